@@ -1,0 +1,75 @@
+#pragma once
+
+#include <QString>
+
+namespace Countersign {
+
+// What callers and tests branch on. Most have a recovery category of the same name on the wire.
+enum class ErrorCode {
+    Internal,
+    Cancelled,
+    LimitExceeded,
+    NotFound,
+    InvalidState,
+
+    // The request
+    MissingArgument,
+    UnknownArgument,
+    InvalidArgument,
+    InvalidArgumentType,
+    InvalidEnumValue,
+    InvalidIntegerArgument,
+    UnsupportedTool,
+    UnsupportedResource,
+    StaleWorkflow,
+    ToolCallLimitExceeded,
+
+    // SQL that is refused before it is sent
+    UnsafeSql,
+    ReadOnlySqlInUpdateTool,
+    MultipleSqlStatements,
+    BannedSql,
+    UnsupportedSql,
+    IntrospectionSql,
+    MaskedColumnExposed,
+    TransactionState,
+
+    // Reaching a database
+    InvalidConfiguration,
+    MissingDriver,
+    ConnectionTimeout,
+    AuthorizationFailed,
+    AuthenticationFailed,
+    DatabaseUnavailable,
+    ConnectionFailed,
+    DatabaseNotVisible,
+
+    // Running a statement
+    ExecutionTimeout,
+    ConnectionInterrupted,
+    InsufficientPrivileges,
+    ObjectNotVisible,
+    SqlSyntaxError,
+    QueryFailed,
+    UnsupportedCapability,
+
+    // The gate
+    WritesForbidden,
+    JournalUnavailable,
+};
+
+// Shown to agents and operators as it is, so no part of it may hold a secret.
+struct Error
+{
+    ErrorCode code = ErrorCode::Internal;
+    QString message; // the cause
+    QString remedy;  // the way out, if there is one
+
+    // The database's own codes, when it raised the error.
+    QString sqlState;
+    QString nativeCode;
+
+    QString text() const { return remedy.isEmpty() ? message : message + u' ' + remedy; }
+};
+
+} // namespace Countersign

@@ -1,0 +1,61 @@
+#include "server/base/System.h"
+
+#include <QDir>
+#include <QStandardPaths>
+#include <QUuid>
+
+#include <array>
+
+#include <pwd.h>
+#include <unistd.h>
+
+namespace Countersign::System {
+
+QString productVersion()
+{
+    return QStringLiteral(COUNTERSIGN_VERSION);
+}
+
+QString userName()
+{
+    static const QString name = [] {
+        passwd entry{};
+        passwd *found = nullptr;
+        std::array<char, 16384> buffer{};
+        getpwuid_r(geteuid(), &entry, buffer.data(), buffer.size(), &found);
+        return found ? QString::fromLocal8Bit(found->pw_name) : u"uid-%1"_s.arg(geteuid());
+    }();
+    return name;
+}
+
+QString defaultStateDirectory()
+{
+    return QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation) + u"/countersign"_s;
+}
+
+QString defaultConfigurationFile()
+{
+    return QStandardPaths::writableLocation(QStandardPaths::GenericConfigLocation)
+           + u"/countersign/countersign.yaml"_s;
+}
+
+Result<> ensurePrivateDirectory(const QString &path)
+{
+    const QFileInfo folder(QDir::cleanPath(path));
+    const QDir root;
+    constexpr auto ownerOnly = QFile::ReadOwner | QFile::WriteOwner | QFile::ExeOwner;
+    if (root.mkpath(folder.absolutePath()) && root.mkdir(folder.absoluteFilePath(), ownerOnly))
+        return {};
+    // Checked last, since another process may be creating it too.
+    if (QFileInfo(path).isDir())
+        return {};
+    return Error{ErrorCode::InvalidConfiguration, u"The folder %1 cannot be created."_s.arg(path),
+                 u"Check its parent's permissions, or name another with --state-dir."_s};
+}
+
+QString randomId(const QString &prefix)
+{
+    return prefix + QUuid::createUuid().toString(QUuid::WithoutBraces);
+}
+
+} // namespace Countersign::System

@@ -1,0 +1,4 @@
+include(${PROJECT_SOURCE_DIR}/cmake/Tests.cmake)
+
+add_subdirectory(support)
+add_subdirectory(base)

@@ -1,0 +1,2 @@
+countersign_add_test(base)
+countersign_add_test(lab LAB PROXY)

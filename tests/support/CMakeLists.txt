@@ -1,0 +1,11 @@
+pkg_check_modules(TestClients REQUIRED IMPORTED_TARGET libmariadb libpq sqlite3)
+
+countersign_add_library(test_support TEST
+    SOURCES
+        Check.h
+        Lab.cpp Lab.h
+        LabConnection.cpp LabConnection.h
+        ScratchDatabase.cpp ScratchDatabase.h
+    DEPENDS countersign_base
+    PRIVATE_DEPENDS PkgConfig::TestClients)
+set_source_files_properties(Lab.cpp PROPERTIES COMPILE_DEFINITIONS COUNTERSIGN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
