@@ -25,9 +25,9 @@ countersign_add_header_set(core MODULES Qt6::Core HEADERS ${core_headers})
 countersign_add_header_set(widgets MODULES Qt6::Widgets HEADERS ${core_headers} ${widget_headers})
 if(BUILD_TESTING)
     # Tests gain nothing from optimisation, and compile several times faster without it.
-    countersign_add_header_set(core_test MODULES Qt6::Test OPTIONS -O0
+    countersign_add_header_set(core_test MODULES Qt6::Network Qt6::Test OPTIONS -O0
         HEADERS ${core_headers} <QTest> <QProcess>)
-    countersign_add_header_set(widgets_test MODULES Qt6::Widgets Qt6::Test OPTIONS -O0
+    countersign_add_header_set(widgets_test MODULES Qt6::Network Qt6::Widgets Qt6::Test OPTIONS -O0
         HEADERS ${core_headers} ${widget_headers} <QTest> <QProcess>)
 endif()
 

@@ -40,7 +40,7 @@ Result<> runOnceReady(Connection &connection, const QString &sql)
 
 ScratchDatabase::ScratchDatabase(const Target &target)
     : m_target(target)
-    , m_name(u"scratch_%1"_s.arg(QRandomGenerator::system()->generate(), 8, 16, u'0'))
+    , m_name(u"scratch_%1"_s.arg(QRandomGenerator::system()->generate(), 8, 16, QChar(u'0')))
     , m_connection(std::make_unique<Connection>(target, location()))
 {
 }
