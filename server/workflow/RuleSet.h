@@ -1,0 +1,90 @@
+#pragma once
+
+#include "server/sql/Statement.h"
+
+#include <QMap>
+#include <QStringList>
+
+#include <optional>
+
+class QJsonArray;
+
+// A feature's rules as plain values, which the engine compares, shows and stores without knowing
+// what they mean. Nothing here is tied to a thread.
+namespace Countersign {
+
+using Properties = QMap<QString, QString>;
+
+struct Algorithm
+{
+    QString type; // upper case
+    Properties properties;
+    QMap<QString, Secret> secrets; // the secret properties: never shown, never stored
+
+    [[nodiscard]] bool isEmpty() const { return type.isEmpty(); }
+    // Every property, with each secret as its marker or placeholder.
+    [[nodiscard]] Properties shownProperties() const;
+    // A secret whose value this process does not know matches any real value.
+    [[nodiscard]] bool matches(const Algorithm &other, const SecretLookup &lookup = {}) const;
+};
+
+struct Rule
+{
+    QString kind; // in plain words, such as "column" or "key generator"
+    // In the stored spelling, the widest first: {table, column}. Empty for a kind with one rule.
+    QStringList names;
+
+    // Compared. An empty value, or an empty algorithm, is the same as an absent one.
+    Properties fields;
+    QMap<QString, Algorithm> algorithms; // by role, such as "primary"
+
+    // Stored but never compared or shown: for what the Proxy makes up, such as generated names.
+    Properties notes;
+
+    [[nodiscard]] QString name() const; // such as "orders.phone"
+    [[nodiscard]] bool matches(const Rule &other, const SecretLookup &lookup = {}) const;
+    [[nodiscard]] QString toString() const; // one line, with no secret
+};
+
+// One rule that was added, removed or changed.
+struct RuleChange
+{
+    std::optional<Rule> before;
+    std::optional<Rule> after;
+
+    [[nodiscard]] const Rule &rule() const { return after ? *after : *before; }
+};
+
+// Rules are told apart by kind and names. A look-up prefers the exact spelling, and otherwise
+// ignores letter case. The order is kept, but never compared.
+class RuleSet
+{
+public:
+    [[nodiscard]] const QList<Rule> &rules() const { return m_rules; }
+    [[nodiscard]] bool isEmpty() const { return m_rules.isEmpty(); }
+
+    // Null when there is none. Valid until the set changes.
+    [[nodiscard]] const Rule *find(const QString &kind, const QStringList &names = {}) const;
+    // The rules of a kind whose names begin with `prefix`, such as the columns of one table.
+    [[nodiscard]] QList<Rule> all(const QString &kind, const QStringList &prefix = {}) const;
+
+    // Replaces, in its place, the rule with exactly these names, or else appends.
+    void set(const Rule &rule);
+    void remove(const QString &kind, const QStringList &names = {});
+
+    // Empty when the two sets match.
+    [[nodiscard]] QList<RuleChange> changesTo(const RuleSet &after,
+                                              const SecretLookup &lookup = {}) const;
+
+    // Keeps the names of secrets only. Read back, each is a reference that nothing resolves.
+    [[nodiscard]] QJsonArray toJson() const;
+    [[nodiscard]] static RuleSet fromJson(const QJsonArray &json);
+
+private:
+    QList<Rule> m_rules;
+};
+
+// Whether a property is secret by its name alone, whatever its algorithm.
+[[nodiscard]] bool isSecretName(const QString &propertyKey);
+
+} // namespace Countersign
