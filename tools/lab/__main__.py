@@ -1,0 +1,104 @@
+import argparse
+import json
+import os
+import secrets
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+from collections.abc import Sequence
+from dataclasses import asdict
+from pathlib import Path
+
+from tools.lab.databases import make_certificates, start_mariadb, start_postgresql
+from tools.lab.process import LabError, Server, stop_services
+from tools.lab.proxies import WHERE_TO_INSTALL, Variant, installed_variants, start_proxies
+from tools.lab.sample import install_sample
+
+SKIPPED = 77
+
+
+def start_lab(variants: Sequence[Variant]) -> tuple[Path, list[Server]]:
+    folder = Path(tempfile.mkdtemp(prefix="countersign-lab-"))
+    # Under root the databases run as their own accounts, which must reach their folders.
+    folder.chmod(0o711)
+    password = secrets.token_hex(12)
+    try:
+        make_certificates(folder)
+        return folder, [start_mariadb(folder, password), start_postgresql(folder, password),
+                        *start_proxies(folder, variants, password)]
+    except BaseException:
+        remove_lab(folder)
+        raise
+
+
+def remove_lab(folder: Path) -> None:
+    stop_services(folder)
+    shutil.rmtree(folder, ignore_errors=True)
+
+
+def start(file: Path) -> None:
+    stop(file)
+    chosen = os.environ.get("COUNTERSIGN_TARGETS")
+    folder, servers = start_lab([each for each in installed_variants() if not chosen or each.name in chosen.split(",")])
+    file.touch(mode=0o600)
+    file.write_text(json.dumps({"folder": str(folder), "servers": [asdict(server) for server in servers]}, indent=2))
+    print("Started", ", ".join(server.name for server in servers))
+
+
+def stop(file: Path) -> None:
+    if file.exists():
+        remove_lab(Path(json.loads(file.read_text())["folder"]))
+        file.unlink()
+
+
+def run_with_proxy(file: Path, command: list[str]) -> int:
+    if any(server["proxy_version"] for server in json.loads(file.read_text())["servers"]):
+        os.execv(command[0], command)
+    print(WHERE_TO_INSTALL)
+    return SKIPPED
+
+
+def run_on_sample(command: list[str]) -> int:
+    variants = installed_variants()[:1]
+    print("Starting the databases and a Proxy." if variants else WHERE_TO_INSTALL, flush=True)
+    folder, servers = start_lab(variants)
+    try:
+        arguments = [str(install_sample(folder, servers)), "--state-dir", str(folder / "state")]
+        print("An MCP client reaches this lab with: countersign-mcp --stdio", *arguments, flush=True)
+        return subprocess.call([*command, *arguments])
+    finally:
+        remove_lab(folder)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="python3 -m tools.lab")
+    actions = parser.add_subparsers(dest="action", required=True)
+    actions.add_parser("start", help="start every server, and describe them in FILE").add_argument("file", type=Path)
+    actions.add_parser("stop", help="stop them, and delete their data").add_argument("file", type=Path)
+    with_proxy = actions.add_parser("with-proxy", help=f"run COMMAND, or exit with {SKIPPED} if there is no Proxy")
+    with_proxy.add_argument("file", type=Path)
+    sample = actions.add_parser("sample", help="run COMMAND on a lab of its own, filled with a shop")
+    for action in (with_proxy, sample):
+        action.add_argument("command", nargs=argparse.REMAINDER)
+    arguments = parser.parse_args()
+
+    for name in (signal.SIGTERM, signal.SIGHUP):
+        signal.signal(name, signal.default_int_handler)
+    try:
+        if arguments.action == "with-proxy":
+            return run_with_proxy(arguments.file, arguments.command)
+        if arguments.action == "sample":
+            return run_on_sample(arguments.command)
+        (start if arguments.action == "start" else stop)(arguments.file)
+    except LabError as error:
+        print(error, file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 130
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
