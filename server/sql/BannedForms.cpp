@@ -37,23 +37,27 @@ const QList<FunctionFamily> &bannedFunctions()
         {u"load_file pg_read_file* pg_read_binary_file pg_stat_file pg_ls_* pg_logdir_ls pg_file_write "
          u"pg_file_rename pg_file_unlink pg_file_sync lo_import lo_export readfile writefile fsdir",
          u"reads or writes files on the server"},
-        {u"dblink dblink_* query_to_xml* cursor_to_xml* table_to_xml* schema_to_xml* database_to_xml* ts_stat "
+        {u"dblink dblink_* query_to_xml* cursor_to_xml* table_to_xml* schema_to_xml* database_to_xml* "
+         u"ts_stat "
          u"ts_rewrite crosstab crosstab2 crosstab3 crosstab4 connectby xpath_table spider_direct_sql "
          u"spider_bg_direct_sql sys_exec sys_eval load_extension fts3_tokenizer",
          u"runs SQL or code that is given as text"},
         {u"set_config pg_reload_conf pg_rotate_logfile* pg_switch_wal pg_switch_xlog pg_cancel_backend "
-         u"pg_terminate_backend pg_terminate_session pg_promote pg_replication_slot_advance pg_replication_origin_* "
+         u"pg_terminate_backend pg_terminate_session pg_promote pg_replication_slot_advance "
+         u"pg_replication_origin_* "
          u"pg_logical_emit_message pg_logical_slot_get_* pg_create_* pg_copy_* pg_drop_replication_slot "
          u"pg_backup_start pg_backup_stop pg_start_backup pg_stop_backup pg_wal_replay_* pg_stat_reset* "
          u"pg_stat_statements_reset pg_log_backend_memory_contexts pg_log_standby_snapshot "
          u"pg_import_system_collations pg_truncate_visibility_map heap_force_* brin_summarize_* "
-         u"brin_desummarize_range gin_clean_pending_list group_replication_* asynchronous_connection_failover_*",
+         u"brin_desummarize_range gin_clean_pending_list group_replication_* "
+         u"asynchronous_connection_failover_*",
          u"changes the state of the server"},
         {u"setval", u"moves a sequence, which no rollback undoes"},
         {u"nextval", u"advances a sequence", true},
         {u"lo_create lo_creat lo_unlink lo_put lo_from_bytea lo_truncate lo_truncate64 lowrite pg_notify",
          u"writes", true},
-        {u"object_id to_regclass to_regtype to_regproc to_regprocedure to_regoper to_regoperator to_regnamespace "
+        {u"object_id to_regclass to_regtype to_regproc to_regprocedure to_regoper to_regoperator "
+         u"to_regnamespace "
          u"to_regrole",
          u"probes the catalog, which the metadata resources describe", true},
     };
@@ -74,10 +78,11 @@ std::optional<SqlRefusal> checkFunction(const SqlTokens &tokens, qsizetype index
 {
     const bool isCalled = tokens.isSymbol(index + 1, u"(");
     // PostgreSQL reads x.f as f(x), and MariaDB's Oracle mode has s.NEXTVAL.
-    const bool isAttribute = tokens.isSymbol(index - 1, u".")
-                             && (tokens.dialect() == Dialect::PostgreSql || tokens.at(index).isWord(u"NEXTVAL"));
-    const bool namesTable = tokens.isAny(index - 1, {u"INTO", u"TABLE", u"EXISTS", u"REFERENCES", u"KEY"})
-                            && !isRead;
+    const bool isAttribute =
+        tokens.isSymbol(index - 1, u".")
+        && (tokens.dialect() == Dialect::PostgreSql || tokens.at(index).isWord(u"NEXTVAL"));
+    const bool namesTable =
+        tokens.isAny(index - 1, {u"INTO", u"TABLE", u"EXISTS", u"REFERENCES", u"KEY"}) && !isRead;
     if ((!isCalled && !isAttribute) || namesTable || tokens.at(index).kind == TokenKind::Symbol)
         return std::nullopt;
 
@@ -101,9 +106,11 @@ std::optional<SqlRefusal> checkClause(const SqlTokens &tokens, qsizetype index, 
         return bannedOutright(u"Assigning to a variable changes the session."_s);
     if (tokens.is(index, u"INTO")
         && (isRead || tokens.at(index + 1).kind == TokenKind::Variable
-            || (tokens.isAny(index + 1, {u"OUTFILE", u"DUMPFILE"}) && tokens.at(index + 2).kind == TokenKind::String))) {
-        return bannedBecause(u"SELECT ... INTO writes to a table, a file or a variable."_s,
-                             u"Leave out INTO. To fill a table, use CREATE TABLE ... AS or INSERT ... SELECT."_s);
+            || (tokens.isAny(index + 1, {u"OUTFILE", u"DUMPFILE"})
+                && tokens.at(index + 2).kind == TokenKind::String))) {
+        return bannedBecause(
+            u"SELECT ... INTO writes to a table, a file or a variable."_s,
+            u"Leave out INTO. To fill a table, use CREATE TABLE ... AS or INSERT ... SELECT."_s);
     }
     if (isRead && tokens.isPhrase(index, {u"NEXT", u"VALUE", u"FOR"}))
         return bannedOutright(u"NEXT VALUE FOR advances a sequence."_s);
@@ -112,7 +119,8 @@ std::optional<SqlRefusal> checkClause(const SqlTokens &tokens, qsizetype index, 
 
 bool locksRows(const SqlTokens &tokens, qsizetype index)
 {
-    return (tokens.is(index, u"FOR") && tokens.isAny(tokens.skipAny(index + 1, {u"NO", u"KEY"}), {u"UPDATE", u"SHARE"}))
+    return (tokens.is(index, u"FOR")
+            && tokens.isAny(tokens.skipAny(index + 1, {u"NO", u"KEY"}), {u"UPDATE", u"SHARE"}))
            || tokens.isPhrase(index, {u"LOCK", u"IN", u"SHARE", u"MODE"});
 }
 

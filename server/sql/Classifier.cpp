@@ -66,7 +66,8 @@ std::optional<SqlRefusal> checkLexically(const SqlTokens &tokens)
         if (isUnicodeName(tokens, i))
             return unreadable(u"Names with Unicode escapes are not supported."_s, u"Spell the name out."_s);
         if (tokens.isSymbol(i, u";") && i + 1 < tokens.size()) {
-            return SqlRefusal{SqlRefusal::Kind::MultipleStatements, u"The text holds more than one statement."_s,
+            return SqlRefusal{SqlRefusal::Kind::MultipleStatements,
+                              u"The text holds more than one statement."_s,
                               u"Send one statement in each call."_s};
         }
     }
@@ -113,7 +114,8 @@ bool optionsTurnOnAnalyze(const SqlTokens &tokens, TokenRange options)
     return std::ranges::any_of(tokens.splitAtCommas(options), [&tokens](TokenRange option) {
         const QString name = tokens.name(option.begin).toLower();
         const QString value = tokens.name(option.begin + 1).toLower();
-        return (name == u"analyze" || name == u"analyse") && value != u"false" && value != u"off" && value != u"0";
+        return (name == u"analyze" || name == u"analyse") && value != u"false" && value != u"off"
+               && value != u"0";
     });
 }
 
@@ -180,8 +182,8 @@ Classification classifyByVerb(const SqlTokens &tokens)
         return result;
     }
     if (tokens.isAny(0, {u"CREATE", u"ALTER", u"DROP", u"TRUNCATE"})) {
-        Classification result = accepted(StatementClass::Ddl,
-                                         tokens.isRuleDistSql() ? SideEffect::Rules : SideEffect::Structure, verb);
+        Classification result = accepted(
+            StatementClass::Ddl, tokens.isRuleDistSql() ? SideEffect::Rules : SideEffect::Structure, verb);
         result.isDistSql = tokens.isRuleDistSql();
         result.target = tokens.qualifiedName(findDefinitionTarget(tokens).name);
         return result;
@@ -221,8 +223,9 @@ QStringView withoutOuterSpace(const SqlTokens &tokens, qsizetype end)
 Classification classify(QStringView sql, Dialect dialect)
 {
     if (sql.size() > maxSqlLength) {
-        return refusedAs(unreadable(u"The statement is longer than %1."_s.arg(Text::counted(maxSqlLength, u"character"_s)),
-                                    u"Split it into several statements."_s));
+        return refusedAs(
+            unreadable(u"The statement is longer than %1."_s.arg(Text::counted(maxSqlLength, u"character"_s)),
+                       u"Split it into several statements."_s));
     }
     // A driver would cut the text at a NUL, or drop half a surrogate pair, and run what was never classified.
     if (sql.contains(QChar::Null) || !sql.isValidUtf16()) {

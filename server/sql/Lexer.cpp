@@ -38,7 +38,8 @@ public:
     Scanner(QStringView sql, Dialect dialect)
         : m_sql(sql)
         , m_dialect(dialect)
-    {}
+    {
+    }
 
     QList<Token> run()
     {
@@ -175,7 +176,8 @@ private:
         return true;
     }
 
-    // PostgreSQL joins strings that only a line break separates, and the later ones keep the escapes of the first.
+    // PostgreSQL joins strings that only a line break separates, and the later ones keep the escapes of the
+    // first.
     bool skipToContinuation()
     {
         const qsizetype start = m_position;
@@ -245,7 +247,8 @@ private:
     {
         if (isSqlDigit(peek()))
             return !(isMySql() && followsDirectly(TokenKind::Symbol) && m_tokens.last().isSymbol(u"."));
-        return peek() == u'.' && isSqlDigit(peek(1)) && !(isMySql() && followsDirectly(TokenKind::Word) && !afterNull());
+        return peek() == u'.' && isSqlDigit(peek(1))
+               && !(isMySql() && followsDirectly(TokenKind::Word) && !afterNull());
     }
 
     [[nodiscard]] bool afterNull() const { return m_tokens.last().text == u"\\N"; }
@@ -307,18 +310,19 @@ QList<Token> tokenize(QStringView sql, Dialect dialect)
 
 bool isSqlKeyword(QStringView word)
 {
-    static const QList<QStringView> keywords
-        = QStringView(u"ADD ALGORITHM ALL ALTER ANALYZE AND ANY AS ASC AUDITOR BEGIN BETWEEN BROADCAST BY CASCADE CASE "
-                      u"CAST CHECK COLLATE COLUMN COLUMNS COMMIT CONFLICT CONSTRAINT CREATE CROSS DATABASE DATANODES "
-                      u"DEFAULT DELETE DESC DISABLE DISTINCT DROP DUPLICATE ELSE ENABLE ENCRYPT END EXCEPT EXISTS "
-                      u"EXPLAIN FALSE FETCH FOR FOREIGN FROM FULL GENERATOR GRANT GROUP HAVING IF ILIKE IN INDEX INNER "
-                      u"INSERT INTERSECT INTERVAL INTO IS JOIN KEY LATERAL LEFT LIKE LIMIT MASK MERGE MODIFY NATURAL "
-                      u"NOT NULL OFFSET ON OR ORDER OUTER OVER PARTITION PREVIEW PRIMARY PROPERTIES "
-                      u"READWRITE_SPLITTING RECURSIVE REFERENCE REFERENCES RELEASE RENAME RETURNING REVOKE RIGHT "
-                      u"ROLLBACK RULE RULES SAVEPOINT SCHEMA SELECT SEQUENCE SET SHADOW SHARDING SHOW START STORAGE "
-                      u"STRATEGY TABLE THEN TO TRANSACTION TRIGGER TRUE TRUNCATE TYPE UNION UNIQUE UPDATE USING VALUES "
-                      u"VIEW WHEN WHERE WINDOW WITH")
-              .split(u' ');
+    static const QList<QStringView> keywords =
+        QStringView(
+            u"ADD ALGORITHM ALL ALTER ANALYZE AND ANY AS ASC AUDITOR BEGIN BETWEEN BROADCAST BY CASCADE CASE "
+            u"CAST CHECK COLLATE COLUMN COLUMNS COMMIT CONFLICT CONSTRAINT CREATE CROSS DATABASE DATANODES "
+            u"DEFAULT DELETE DESC DISABLE DISTINCT DROP DUPLICATE ELSE ENABLE ENCRYPT END EXCEPT EXISTS "
+            u"EXPLAIN FALSE FETCH FOR FOREIGN FROM FULL GENERATOR GRANT GROUP HAVING IF ILIKE IN INDEX INNER "
+            u"INSERT INTERSECT INTERVAL INTO IS JOIN KEY LATERAL LEFT LIKE LIMIT MASK MERGE MODIFY NATURAL "
+            u"NOT NULL OFFSET ON OR ORDER OUTER OVER PARTITION PREVIEW PRIMARY PROPERTIES "
+            u"READWRITE_SPLITTING RECURSIVE REFERENCE REFERENCES RELEASE RENAME RETURNING REVOKE RIGHT "
+            u"ROLLBACK RULE RULES SAVEPOINT SCHEMA SELECT SEQUENCE SET SHADOW SHARDING SHOW START STORAGE "
+            u"STRATEGY TABLE THEN TO TRANSACTION TRIGGER TRUE TRUNCATE TYPE UNION UNIQUE UPDATE USING VALUES "
+            u"VIEW WHEN WHERE WINDOW WITH")
+            .split(u' ');
     const Token token{TokenKind::Word, word};
     return std::ranges::any_of(keywords, [&token](QStringView keyword) { return token.isWord(keyword); });
 }

@@ -61,9 +61,10 @@ Result<QString> quoteDistSqlIdentifier(QStringView name)
 Result<QString> quoteDistSqlLiteral(QStringView text)
 {
     if (text.trimmed().size() != text.size()) {
-        return Error{ErrorCode::InvalidArgument,
-                     u"A value in DistSQL cannot begin or end with white space, because the Proxy trims it."_s,
-                     u"Remove the white space."_s};
+        return Error{
+            ErrorCode::InvalidArgument,
+            u"A value in DistSQL cannot begin or end with white space, because the Proxy trims it."_s,
+            u"Remove the white space."_s};
     }
     // The Proxy stores what stands between the quotes as typed, so the only freedom is the kind of quote.
     for (const QChar quote : {u'\'', u'"'}) {
@@ -71,9 +72,10 @@ Result<QString> quoteDistSqlLiteral(QStringView text)
         if (isOneDistSqlString(literal) && reachesProxyIntact(text))
             return literal;
     }
-    return Error{ErrorCode::InvalidArgument,
-                 u"A value in DistSQL cannot hold both kinds of quote, a final backslash, a NUL or a Proxy hint."_s,
-                 u"Use another value."_s};
+    return Error{
+        ErrorCode::InvalidArgument,
+        u"A value in DistSQL cannot hold both kinds of quote, a final backslash, a NUL or a Proxy hint."_s,
+        u"Use another value."_s};
 }
 
 } // namespace Countersign

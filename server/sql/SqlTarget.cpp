@@ -37,7 +37,8 @@ qsizetype findExplainedStatement(const SqlTokens &tokens)
         return tokens.after(1);
     const Keywords flags{u"ANALYZE", u"ANALYSE", u"VERBOSE", u"EXTENDED", u"PARTITIONS", u"QUERY", u"PLAN"};
     const qsizetype index = tokens.skipAny(1, flags);
-    return tokens.is(index, u"FORMAT") && tokens.isSymbol(index + 1, u"=") ? tokens.skipAny(index + 3, flags) : index;
+    return tokens.is(index, u"FORMAT") && tokens.isSymbol(index + 1, u"=") ? tokens.skipAny(index + 3, flags)
+                                                                           : index;
 }
 
 qsizetype findDataTarget(const SqlTokens &tokens, qsizetype begin)
@@ -65,16 +66,17 @@ DefinitionTarget findDefinitionTarget(const SqlTokens &tokens)
 {
     if (tokens.is(0, u"TRUNCATE"))
         return {0, tokens.skipAny(1, {u"TABLE", u"ONLY"})};
-    const qsizetype kind
-        = tokens.isRuleDistSql()
-              ? tokens.find({2, tokens.size()}, {u"RULE", u"UNIT", u"ALGORITHM", u"GENERATOR", u"AUDITOR"})
-              : tokens.find(tokens.all(), {u"TABLE", u"TABLES", u"VIEW", u"INDEX", u"SEQUENCE", u"DATABASE", u"SCHEMA",
-                                           u"FUNCTION", u"PROCEDURE", u"TRIGGER", u"EVENT", u"TYPE", u"DOMAIN",
-                                           u"EXTENSION", u"RULE", u"POLICY", u"SERVER", u"SUBSCRIPTION"});
+    const qsizetype kind =
+        tokens.isRuleDistSql()
+            ? tokens.find({2, tokens.size()}, {u"RULE", u"UNIT", u"ALGORITHM", u"GENERATOR", u"AUDITOR"})
+            : tokens.find(tokens.all(),
+                          {u"TABLE", u"TABLES", u"VIEW", u"INDEX", u"SEQUENCE", u"DATABASE", u"SCHEMA",
+                           u"FUNCTION", u"PROCEDURE", u"TRIGGER", u"EVENT", u"TYPE", u"DOMAIN", u"EXTENSION",
+                           u"RULE", u"POLICY", u"SERVER", u"SUBSCRIPTION"});
     if (kind == tokens.size())
         return {};
-    const qsizetype name = tokens.skipAny(skipExistenceTest(tokens, tokens.skipAny(kind + 1, {u"CONCURRENTLY"})),
-                                          {u"ONLY", u"ON"});
+    const qsizetype name = tokens.skipAny(
+        skipExistenceTest(tokens, tokens.skipAny(kind + 1, {u"CONCURRENTLY"})), {u"ONLY", u"ON"});
     return {kind, tokens.isRuleDistSql() && tokens.is(name, u"TYPE") ? -1 : name};
 }
 

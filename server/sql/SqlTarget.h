@@ -2,7 +2,8 @@
 
 #include "server/sql/SqlTokens.h"
 
-// Where a statement names what it acts on. Each function gives a token index, or -1 when there is no such name.
+// Where a statement names what it acts on. Each function gives a token index, or -1 when there is no such
+// name.
 namespace Countersign {
 
 // The statement under EXPLAIN, or under MariaDB's ANALYZE. Zero when there is neither.

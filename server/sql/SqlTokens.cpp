@@ -52,8 +52,9 @@ void SqlTokens::markNames()
     for (qsizetype i = 0; i < size(); ++i) {
         const bool isLabel = m_dialect == Dialect::PostgreSql && is(i - 1, u"AS")
                              && !isAny(i, {u"SELECT", u"WITH", u"VALUES", u"TABLE", u"MATERIALIZED", u"NOT"});
-        const bool isQualifier = m_dialect == Dialect::MySql && isSymbol(i + 1, u".") && at(i + 1).offset == at(i).end()
-                                 && at(i + 2).kind == TokenKind::Word && at(i + 2).offset == at(i + 1).end();
+        const bool isQualifier = m_dialect == Dialect::MySql && isSymbol(i + 1, u".")
+                                 && at(i + 1).offset == at(i).end() && at(i + 2).kind == TokenKind::Word
+                                 && at(i + 2).offset == at(i + 1).end();
         m_isUsedAsName[i] = isSymbol(i - 1, u".") || isLabel || isQualifier;
     }
 }
@@ -64,8 +65,10 @@ bool SqlTokens::startsRuleDistSql() const
         return false;
     if (is(1, u"DEFAULT"))
         return isAny(2, {u"SHARDING", u"SHADOW", u"SINGLE"});
-    return isAny(1, {u"MASK", u"ENCRYPT", u"SHADOW", u"SHARDING", u"BROADCAST", u"READWRITE_SPLITTING", u"STORAGE"})
-           || isAny(1, {u"TRANSACTION", u"SQL_PARSER", u"SQL_TRANSLATOR", u"SQL_FEDERATION", u"MIGRATION", u"STREAMING"})
+    return isAny(1, {u"MASK", u"ENCRYPT", u"SHADOW", u"SHARDING", u"BROADCAST", u"READWRITE_SPLITTING",
+                     u"STORAGE"})
+           || isAny(1, {u"TRANSACTION", u"SQL_PARSER", u"SQL_TRANSLATOR", u"SQL_FEDERATION", u"MIGRATION",
+                        u"STREAMING"})
            || isPhrase(1, {u"GLOBAL", u"CLOCK"});
 }
 
@@ -170,7 +173,8 @@ QString SqlTokens::name(qsizetype index) const
     const Token token = at(index);
     QString result = token.unquoted();
     if (token.kind == TokenKind::Word && m_dialect == Dialect::PostgreSql)
-        std::ranges::transform(result, result.begin(), [](QChar c) { return c.unicode() < 0x80 ? c.toLower() : c; });
+        std::ranges::transform(result, result.begin(),
+                               [](QChar c) { return c.unicode() < 0x80 ? c.toLower() : c; });
     return result;
 }
 

@@ -46,7 +46,10 @@ public:
     [[nodiscard]] bool is(qsizetype index, QStringView keyword) const;
     [[nodiscard]] bool isAny(qsizetype index, Keywords keywords) const;
     [[nodiscard]] bool isPhrase(qsizetype index, Keywords keywords) const;
-    [[nodiscard]] bool isSymbol(qsizetype index, QStringView symbol) const { return at(index).isSymbol(symbol); }
+    [[nodiscard]] bool isSymbol(qsizetype index, QStringView symbol) const
+    {
+        return at(index).isSymbol(symbol);
+    }
     [[nodiscard]] bool opensGroup(qsizetype index) const { return m_closers.value(index, -1) >= 0; }
 
     // The index after this token, or after the whole bracketed group that it opens.
