@@ -1,0 +1,1 @@
+"""Runs the formatter and the linters over everything that git tracks."""
