@@ -2,3 +2,4 @@ include(${PROJECT_SOURCE_DIR}/cmake/Tests.cmake)
 
 add_subdirectory(support)
 add_subdirectory(base)
+add_subdirectory(config)

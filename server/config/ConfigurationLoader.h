@@ -26,7 +26,4 @@ Result<Configuration> loadConfiguration(const QString &path, const LoadOptions &
 Result<Configuration> parseConfiguration(const QByteArray &bytes, const QString &path,
                                          const LoadOptions &options = {});
 
-// The file used when none is named, which the console edits. It need not exist.
-QString userConfigurationPath();
-
 } // namespace Countersign

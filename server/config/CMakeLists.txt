@@ -1,0 +1,16 @@
+find_package(yaml-cpp REQUIRED)
+
+countersign_add_library(config
+    SOURCES
+        Configuration.cpp Configuration.h
+        ConfigurationLoader.cpp ConfigurationLoader.h
+        ConfigurationText.cpp ConfigurationText.h
+        Endpoint.cpp Endpoint.h
+        JdbcOptions.cpp JdbcOptions.h
+        JdbcUrl.cpp JdbcUrl.h
+        OdbcAttributes.cpp OdbcAttributes.h
+        TransportSettings.cpp TransportSettings.h
+        YamlFile.cpp YamlFile.h
+        YamlSection.cpp YamlSection.h
+    DEPENDS countersign_base
+    PRIVATE_DEPENDS Qt6::Network ${YAML_CPP_LIBRARIES})

@@ -1,0 +1,1 @@
+countersign_add_test(config DEPENDS countersign_config)
