@@ -60,6 +60,8 @@ std::optional<SqlRefusal> checkLexically(const SqlTokens &tokens)
         return unreadable(u"A comment is never closed."_s, u"End it with */."_s);
     if (std::ranges::any_of(tokens.comments(), hasAmbiguousEnd))
         return unreadable(u"A line comment holds a carriage return."_s, u"End lines with a line feed."_s);
+    if (tokens.depth() > maxSqlDepth)
+        return unreadable(u"Brackets are nested more than %1 deep."_s.arg(maxSqlDepth), u"Simplify it."_s);
     for (qsizetype i = 0; i < tokens.size(); ++i) {
         if (isOpen(tokens.at(i)))
             return unreadable(u"A quote is never closed."_s, u"Close it, and double any quote inside it."_s);

@@ -8,8 +8,9 @@
 
 namespace Countersign {
 
-// Longer text is refused unread.
+// Longer or deeper text is refused.
 inline constexpr qsizetype maxSqlLength = 1'000'000;
+inline constexpr qsizetype maxSqlDepth = 500;
 
 enum class StatementClass { Query, ExplainAnalyze, Dml, Ddl, Dcl, TransactionControl, Savepoint };
 
@@ -38,7 +39,8 @@ using QualifiedName = QStringList;
 
 struct Classification
 {
-    std::optional<SqlRefusal> refusal; // when set, the statement must not be sent and only `type` has a meaning
+    std::optional<SqlRefusal>
+        refusal; // when set, the statement must not be sent and only `type` has a meaning
 
     StatementClass statementClass = StatementClass::Query;
     SideEffect sideEffect = SideEffect::None;

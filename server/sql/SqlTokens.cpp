@@ -31,6 +31,7 @@ void SqlTokens::pairBrackets()
 {
     m_closers.fill(-1, size());
     m_isBalanced = true;
+    m_depth = 0;
     QList<qsizetype> open;
     for (qsizetype i = 0; i < size(); ++i) {
         if (at(i).kind != TokenKind::Symbol)
@@ -42,6 +43,7 @@ void SqlTokens::pairBrackets()
             m_closers[open.takeLast()] = i;
         else if (shape >= 0)
             m_isBalanced = false;
+        m_depth = qMax(m_depth, open.size());
     }
     m_isBalanced = m_isBalanced && open.isEmpty();
 }
@@ -92,6 +94,11 @@ bool SqlTokens::isPhrase(qsizetype index, Keywords keywords) const
     return true;
 }
 
+bool SqlTokens::endsDistinctFrom(qsizetype index) const
+{
+    return isPhrase(index - 1, {u"DISTINCT", u"FROM"}) && isAny(index - 2, {u"IS", u"NOT"});
+}
+
 qsizetype SqlTokens::after(qsizetype index) const
 {
     return qMax(index, m_closers.value(index, -1)) + 1;
@@ -106,9 +113,8 @@ qsizetype SqlTokens::skipAny(qsizetype index, Keywords keywords) const
 
 qsizetype SqlTokens::find(TokenRange range, Keywords keywords) const
 {
-    for (qsizetype i = range.begin; i < range.end; i = after(i)) {
-        const bool isComparison = isPhrase(i - 1, {u"DISTINCT", u"FROM"}) && isAny(i - 2, {u"IS", u"NOT"});
-        if (isAny(i, keywords) && !isComparison)
+    for (qsizetype i = range.begin; i < range.end && !isSymbol(i, u")"); i = after(i)) {
+        if (isAny(i, keywords) && !endsDistinctFrom(i))
             return i;
     }
     return range.end;

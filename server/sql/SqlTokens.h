@@ -36,6 +36,7 @@ public:
     [[nodiscard]] Dialect dialect() const { return m_dialect; }
     [[nodiscard]] bool isRuleDistSql() const { return m_isRuleDistSql; }
     [[nodiscard]] bool isBalanced() const { return m_isBalanced; }
+    [[nodiscard]] qsizetype depth() const { return m_depth; }
     [[nodiscard]] QStringView sql() const { return m_sql; }
     [[nodiscard]] const QList<Token> &comments() const { return m_comments; }
     [[nodiscard]] qsizetype size() const { return m_tokens.size(); }
@@ -50,6 +51,8 @@ public:
     {
         return at(index).isSymbol(symbol);
     }
+    // The FROM of IS [NOT] DISTINCT FROM, which starts no clause.
+    [[nodiscard]] bool endsDistinctFrom(qsizetype index) const;
     [[nodiscard]] bool opensGroup(qsizetype index) const { return m_closers.value(index, -1) >= 0; }
 
     // The index after this token, or after the whole bracketed group that it opens.
@@ -80,6 +83,7 @@ private:
     QList<Token> m_comments;
     QList<qsizetype> m_closers; // for an opening bracket, the index of its partner; otherwise -1
     QList<bool> m_isUsedAsName;
+    qsizetype m_depth = 0;
     bool m_isBalanced = true;
     bool m_isRuleDistSql = false;
 };
