@@ -41,12 +41,10 @@ public:
                                                 const CancelToken &cancel = {});
     // The same on a connection that the caller holds, outside a transaction.
     Result<std::optional<TableInfo>> freshTable(Connection &connection, const QString &schema,
-                                                const QString &name,
-                                                const CancelToken &cancel = {});
+                                                const QString &name, const CancelToken &cancel = {});
 
-    // The names of every column, or of every index, in a schema.
-    Result<QList<MemberName>> members(const QString &schema, MemberKind kind,
-                                      const CancelToken &cancel = {});
+    // The names of every column, or of every index, in a schema, in no order.
+    Result<QList<MemberName>> members(const QString &schema, MemberKind kind, const CancelToken &cancel = {});
 
     // Forgets everything. Call it after DDL or a rule change. A read that is under way is not kept.
     void invalidate();

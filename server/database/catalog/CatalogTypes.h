@@ -14,7 +14,7 @@ struct ColumnInfo
 {
     QString name;
     int position = 0; // from 1
-    // As declared, such as "varchar(32)". A Proxy's PostgreSQL front end tells no length.
+    // As declared, such as "varchar(32)". A Proxy that cannot ask its storage tells no length.
     QString type;
     int jdbcType = 0; // the number in java.sql.Types
     TypeFamily family = TypeFamily::Other;
