@@ -10,9 +10,9 @@ class Catalog;
 // Where statements really go. An approval is bound to it. Holds no secret.
 struct DatabaseTarget
 {
-    QString host; // empty for SQLite; over ODBC, the data source
+    QString host; // empty for SQLite and ODBC
     int port = 0;
-    QString database; // for SQLite, the file
+    QString database; // for SQLite the file, over ODBC the data source
     QString user;
     QString schema; // the URL's search path, or empty
 

@@ -1,0 +1,29 @@
+pkg_check_modules(database_clients REQUIRED IMPORTED_TARGET libmariadb libpq sqlite3 odbc)
+
+countersign_add_library(database
+    SOURCES
+        Column.h
+        Connection.cpp Connection.h
+        Database.cpp Database.h
+        Databases.cpp Databases.h
+        DemoShop.cpp DemoShop.h
+        Rows.cpp Rows.h
+        ServerInfo.h
+        drivers/Failures.cpp drivers/Failures.h
+        drivers/Link.cpp drivers/Link.h
+        drivers/MySqlClient.cpp drivers/MySqlClient.h
+        drivers/MySqlResults.cpp drivers/MySqlResults.h
+        drivers/MySqlSession.cpp
+        drivers/OdbcResults.cpp drivers/OdbcResults.h
+        drivers/OdbcSession.cpp
+        drivers/Pool.cpp drivers/Pool.h
+        drivers/PostgresResults.cpp drivers/PostgresResults.h
+        drivers/PostgresSession.cpp
+        drivers/QtConnection.cpp drivers/QtConnection.h
+        drivers/RowSink.cpp drivers/RowSink.h
+        drivers/Session.cpp drivers/Session.h
+        drivers/Socket.cpp drivers/Socket.h
+        drivers/SqliteSession.cpp
+        drivers/Watch.cpp drivers/Watch.h
+    DEPENDS countersign_config countersign_sql
+    PRIVATE_DEPENDS Qt6::Sql PkgConfig::database_clients)

@@ -1,0 +1,268 @@
+#include "server/config/OdbcAttributes.h"
+#include "server/database/drivers/OdbcResults.h"
+#include "server/database/drivers/QtConnection.h"
+#include "server/database/drivers/Session.h"
+
+namespace Countersign::Db {
+namespace {
+
+// QODBC would paste the user and the password in unquoted.
+QString odbcConnectionString(const Endpoint &endpoint)
+{
+    QString text = endpoint.database;
+    // QODBC puts "DSN=" before any string that names neither a driver nor a server.
+    const auto has = [&text](QStringView key) { return text.contains(key, Qt::CaseInsensitive); };
+    if (text.startsWith(u"DSN=", Qt::CaseInsensitive) && !has(u"DRIVER=") && !has(u"SERVER="))
+        text.remove(0, 4);
+
+    QList<OdbcAttribute> added;
+    // Without a cursor, psqlODBC fetches the whole result before it gives the first row.
+    if (endpoint.dialectKnown && endpoint.dialect == Dialect::PostgreSql)
+        added = {{u"UseDeclareFetch"_s, u"1"_s}, {u"Fetch"_s, u"256"_s}};
+    if (!endpoint.user.isEmpty())
+        added.append({u"UID"_s, endpoint.user, endpoint.user.contains(u';')});
+    if (!endpoint.password.isEmpty())
+        added.append({u"PWD"_s, endpoint.password, true});
+    return added.isEmpty() ? text : text + u';' + joinOdbcAttributes(added);
+}
+
+// psqlODBC rewrites dates, times and UUIDs on their way through, but leaves text alone.
+QString withExactColumns(const QString &sql, const QList<Column> &columns)
+{
+    QStringList names;
+    QStringList selected;
+    for (const Column &column : columns) {
+        names.append(u"c%1"_s.arg(names.size()));
+        const bool rewritten =
+            column.kind == ValueKind::Temporal || column.typeName == u"uuid" || column.typeName == u"money";
+        selected.append(rewritten ? names.constLast() + u"::text"_s : names.constLast());
+    }
+    if (selected == names)
+        return sql;
+    return u"SELECT %1 FROM (%2\n) AS q (%3)"_s.arg(selected.join(u", "), sql, names.join(u", "));
+}
+
+// The statement that a cancellation is to reach. Shared with the thread that cancels.
+struct RunningOdbcStatement
+{
+    void set(const OdbcStatement *next)
+    {
+        const std::lock_guard lock(mutex);
+        statement = next;
+    }
+
+    void cancel()
+    {
+        const std::lock_guard lock(mutex);
+        if (statement)
+            statement->cancel();
+    }
+
+    std::mutex mutex;
+    const OdbcStatement *statement = nullptr;
+};
+
+// ODBC's own read-only switch is only a hint, so the guards are those of the database behind the driver.
+class OdbcSession final : public Session
+{
+public:
+    using Session::Session;
+
+    Result<> open(const Endpoint &endpoint) override;
+    Result<> read(const Command &command) override;
+    Result<> write(const Command &command) override;
+    Result<> begin() override;
+    Result<> commit() override;
+    Result<> rollback() override;
+    Result<> ping() override { return execute(u"SELECT 1"_s); }
+    bool inTransaction() const override { return m_inTransaction; }
+
+private:
+    bool isMySql() const { return m_info.dialect == Dialect::MySql; }
+    Result<> recognise(const Endpoint &endpoint);
+    Result<> applySettings(const QString &schema, qsizetype maxRows);
+    Result<> raiseGuard();
+    void lowerGuard();
+    Result<> readExactly(const Command &command);
+    Result<> run(const QString &sql, const Command &command);
+    void learnFateOfTransaction();
+    Result<> execute(const QString &sql);
+    Error lastError(const OdbcStatement &statement);
+
+    QtConnection m_connection;
+    SQLHDBC m_handle = SQL_NULL_HDBC;
+    std::shared_ptr<RunningOdbcStatement> m_running = std::make_shared<RunningOdbcStatement>();
+    QString m_defaultSearchPath;
+    bool m_inTransaction = false;
+};
+
+Result<> OdbcSession::open(const Endpoint &endpoint)
+{
+    ASSIGN_OR_RETURN(m_handle,
+                     m_connection.open(endpoint, {.database = odbcConnectionString(endpoint),
+                                                  .options = {u"SQL_ATTR_ODBC_VERSION=SQL_OV_ODBC3"_s}}));
+    RETURN_IF_ERROR(recognise(endpoint));
+    m_defaultSearchPath = endpoint.schema;
+    m_watch.setMeans({.interrupt = [running = m_running] { running->cancel(); }});
+    if (!isMySql())
+        return {};
+    RETURN_IF_ERROR(execute(u"SET NAMES utf8mb4"_s));
+    ASSIGN_OR_RETURN(const Rows mode, lookUp(u"SELECT @@SESSION.sql_mode"_s));
+    return execute(mySqlSettings(mode.scalar().text()));
+}
+
+Result<> OdbcSession::recognise(const Endpoint &endpoint)
+{
+    const auto refusal = [&endpoint](const QString &cause, const QString &remedy) {
+        return Error{ErrorCode::InvalidConfiguration, endpoint.displayName() + u' ' + cause, remedy};
+    };
+    const QString product = odbcInfo(m_handle, SQL_DBMS_NAME);
+    const bool postgres = product.startsWith(u"PostgreSQL");
+    if (!postgres && product != u"MySQL" && product != u"MariaDB") {
+        return refusal(u"is %1, whose statements Countersign cannot check."_s.arg(product),
+                       u"Use ODBC for MySQL, MariaDB or PostgreSQL."_s);
+    }
+    m_info.dialect = postgres ? Dialect::PostgreSql : Dialect::MySql;
+    if (endpoint.dialectKnown && endpoint.dialect != m_info.dialect)
+        return refusal(u"is %1, which is not the configured type."_s.arg(product),
+                       u"Correct databaseType."_s);
+
+    ASSIGN_OR_RETURN(const Rows facts,
+                     lookUp(postgres ? u"SELECT current_setting('server_version'), current_database()"_s
+                                     : u"SELECT VERSION(), DATABASE()"_s));
+    identify(m_info.dialect, product, facts.scalar().text());
+    if (m_info.isProxy || facts.isEmpty())
+        return refusal(u"is a Proxy, which ODBC drivers misread."_s, u"Use a mysql or postgresql URL."_s);
+    m_info.database = facts.rows.first().text(1);
+    return {};
+}
+
+Result<> OdbcSession::applySettings(const QString &schema, qsizetype maxRows)
+{
+    if (!isMySql())
+        return execute(postgresSettings(schema, m_defaultSearchPath));
+    return execute(u"SET SESSION sql_select_limit = "_s
+                   + (maxRows > 0 ? QString::number(maxRows + 1) : u"DEFAULT"_s));
+}
+
+Result<> OdbcSession::raiseGuard()
+{
+    if (!m_inTransaction)
+        return execute(isMySql() ? u"START TRANSACTION READ ONLY"_s : u"BEGIN READ ONLY"_s);
+    RETURN_IF_ERROR(execute(QString::fromLatin1(setGuardSavepoint)));
+    return isMySql() ? Result<>() : execute(u"SET TRANSACTION READ ONLY"_s);
+}
+
+void OdbcSession::lowerGuard()
+{
+    const bool lowered = m_inTransaction ? execute(QString::fromLatin1(undoGuardSavepoint))
+                                               && execute(QString::fromLatin1(releaseGuardSavepoint))
+                                         : execute(u"ROLLBACK"_s).ok();
+    m_broken = m_broken || !lowered;
+}
+
+Result<> OdbcSession::read(const Command &command)
+{
+    RETURN_IF_ERROR(applySettings(command.options.schema, command.options.maxRows));
+    RETURN_IF_ERROR(raiseGuard());
+    Result<> result = isMySql() ? run(command.sql, command) : readExactly(command);
+    lowerGuard();
+    return result;
+}
+
+Result<> OdbcSession::readExactly(const Command &command)
+{
+    QList<Column> columns;
+    {
+        OdbcStatement described(m_handle);
+        if (!described.prepare(command.sql))
+            return lastError(described);
+        columns = described.columns();
+    }
+    command.sink.summary().columns = columns;
+    return run(withExactColumns(command.sql, columns), command);
+}
+
+Result<> OdbcSession::write(const Command &command)
+{
+    if (!command.repeated)
+        RETURN_IF_ERROR(applySettings(command.options.schema, 0));
+    Result<> result = run(command.sql, command);
+    if (m_inTransaction && isMySql() && !m_broken)
+        learnFateOfTransaction();
+    return result;
+}
+
+// MySQL ends a transaction at DDL and at a deadlock. Outside of one, a savepoint is gone at once.
+void OdbcSession::learnFateOfTransaction()
+{
+    m_inTransaction = execute(QString::fromLatin1(setGuardSavepoint))
+                      && execute(QString::fromLatin1(releaseGuardSavepoint));
+}
+
+Result<> OdbcSession::run(const QString &sql, const Command &command)
+{
+    OdbcStatement statement(m_handle);
+    m_running->set(&statement);
+    Result<> result = m_watch.interruptibly([&]() -> Result<> {
+        if (!statement.execute(sql, command.options.parameters))
+            return lastError(statement);
+        ResultSummary &summary = command.sink.summary();
+        summary.affectedRows = statement.affectedRows();
+        if (!summary.hasResultSet())
+            summary.columns = statement.columns();
+        return statement.fetch(command.sink) ? Result<>() : lastError(statement);
+    });
+    m_running->set(nullptr);
+    return result;
+}
+
+Result<> OdbcSession::begin()
+{
+    RETURN_IF_ERROR(execute(u"BEGIN"_s));
+    m_inTransaction = true;
+    return {};
+}
+
+Result<> OdbcSession::commit()
+{
+    // PostgreSQL would roll a failed transaction back, and ODBC would call that success.
+    if (!ping()) {
+        RETURN_IF_ERROR(rollback());
+        return rolledBackError();
+    }
+    m_inTransaction = false;
+    return execute(u"COMMIT"_s);
+}
+
+Result<> OdbcSession::rollback()
+{
+    m_inTransaction = false;
+    return execute(u"ROLLBACK"_s);
+}
+
+Result<> OdbcSession::execute(const QString &sql)
+{
+    OdbcStatement statement(m_handle);
+    return statement.execute(sql) ? Result<>() : lastError(statement);
+}
+
+Error OdbcSession::lastError(const OdbcStatement &statement)
+{
+    Diagnostic diagnostic = statement.diagnostic();
+    // psqlODBC's numbers are its own, not the database's.
+    if (!isMySql()) {
+        diagnostic.code = 0;
+        diagnostic.message.remove(u";\nError while executing the query"_s);
+    }
+    return failure(diagnostic);
+}
+
+} // namespace
+
+std::unique_ptr<Session> makeOdbcSession(Watch &watch)
+{
+    return std::make_unique<OdbcSession>(watch);
+}
+
+} // namespace Countersign::Db
