@@ -18,6 +18,8 @@ public:
     explicit Worker(QString journalPath)
         : path(std::move(journalPath))
     {
+        thread.setObjectName(u"journal"_s);
+        m_context.moveToThread(&thread);
     }
 
     void call(const std::function<void()> &function)
@@ -26,11 +28,7 @@ public:
             function();
             return;
         }
-        std::call_once(m_started, [this] {
-            thread.setObjectName(u"journal"_s);
-            m_context.moveToThread(&thread);
-            thread.start();
-        });
+        std::call_once(m_started, [this] { thread.start(); });
         QMetaObject::invokeMethod(&m_context, function, Qt::BlockingQueuedConnection);
     }
 
