@@ -5,9 +5,17 @@
 #include <QJsonObject>
 #include <QStringList>
 
+#include <functional>
+
 // The public surface as data; docs/descriptors.md has the file format. Plain values.
 
 namespace Countersign {
+
+// "org.apache.shardingsphere/" and the name: how every key of a _meta object is spelt.
+QString metaKey(QStringView name);
+
+// Replaces each {{slot}} of a prompt's text. What is put in is not searched for slots again.
+QString fillSlots(const QString &text, const std::function<QString(const QString &)> &valueOf);
 
 struct ToolDescriptor
 {
@@ -55,7 +63,7 @@ struct PromptDescriptor
     QString title;
     QString description;
     QList<PromptArgument> arguments;
-    QString text; // with {{argument}} slots
+    QString text;     // with {{argument}} slots
     QJsonObject meta; // keys are prefixed
 
     // The entry of prompts/list.
@@ -94,6 +102,9 @@ struct Descriptors
     const ToolDescriptor *tool(QStringView name) const;
     const ResourceDescriptor *resource(QStringView uriTemplate) const;
     const PromptDescriptor *prompt(QStringView name) const;
+
+    // What is described twice, such as "tool x".
+    QStringList duplicates() const;
 };
 
 } // namespace Countersign

@@ -36,18 +36,16 @@ public:
     virtual ~ClientLink() = default;
 
     // A value that does not rise is dropped.
-    virtual void reportProgress(double done, std::optional<double> total, const QString &message)
-        = 0;
+    virtual void reportProgress(double done, std::optional<double> total, const QString &message) = 0;
     // The text must hold no secret and no SQL literal.
     virtual void log(LogLevel level, const QString &text) = 0;
 
     virtual ElicitationSupport elicitationSupport() const = 0;
     // Shows a form and waits for the answer, for ten minutes at most. Works over STDIO only.
-    // Fails with Unsupported when no form can be shown, Timeout, Cancelled, or InvalidArgument
-    // when the answer is malformed.
+    // Fails with UnsupportedCapability when no form can be shown or the client refuses it, with
+    // ExecutionTimeout, with Cancelled, and with InvalidArgument when the answer is malformed.
     virtual Result<ElicitationAnswer> elicit(const QString &message, const QJsonObject &schema,
-                                             const QJsonObject &meta)
-        = 0;
+                                             const QJsonObject &meta) = 0;
 };
 
 } // namespace Countersign

@@ -27,12 +27,11 @@ public:
     Observer() = default;
     virtual ~Observer() = default;
 
-    virtual void sessionStarted(const SessionInfo &session) = 0;
-    virtual void sessionEnded(const SessionInfo &session) = 0;
-    virtual void callStarted(const CallInfo &call) = 0;
-    virtual void callFinished(const CallInfo &call, CallOutcome outcome,
-                              std::chrono::microseconds elapsed)
-        = 0;
+    virtual void sessionStarted(const SessionInfo &) {}
+    virtual void sessionEnded(const SessionInfo &) {}
+    virtual void callStarted(const CallInfo &) {}
+    virtual void callFinished(const CallInfo &, CallOutcome, std::chrono::microseconds) {}
+    virtual void resourceUpdated(const QString & /*uri*/) {}
 };
 
 } // namespace Countersign

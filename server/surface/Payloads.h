@@ -1,5 +1,7 @@
 #pragma once
 
+#include "server/descriptor/Descriptors.h"
+
 #include <QJsonArray>
 #include <QJsonObject>
 #include <QStringList>
@@ -10,9 +12,6 @@ namespace Countersign {
 
 // "shardingsphere://" and the segments, each percent-encoded: resourceUri({"databases", name}).
 QString resourceUri(const QStringList &segments);
-
-// "org.apache.shardingsphere/" and the name: how every key of a _meta object is spelt.
-QString metaKey(QStringView name);
 
 // A resource that the client may want next. Hints in a tool's reply also become resource links.
 struct Hint
@@ -28,22 +27,20 @@ struct Hint
     QJsonObject toJson(const QString &sourceField) const;
 };
 
-QJsonArray toJson(const QList<Hint> &hints,
-                  const QString &sourceField = QStringLiteral("resources_to_read"));
+QJsonArray toJson(const QList<Hint> &hints, const QString &sourceField = QStringLiteral("resources_to_read"));
 
 // One entry of next_actions. Tools always go by their full names: the registry shortens them.
 class NextAction
 {
 public:
-    static NextAction toolCall(const QString &title, const QString &tool,
-                               const QJsonObject &arguments, const QString &reason);
+    static NextAction toolCall(const QString &title, const QString &tool, const QJsonObject &arguments,
+                               const QString &reason);
     static NextAction resourceRead(const QString &title, const QString &uri, const QString &reason);
     static NextAction askUser(const QString &title, const QString &question,
                               const QStringList &requiredInputs);
     // referenceType is "ref/prompt" or "ref/resource".
-    static NextAction completion(const QString &title, const QString &referenceType,
-                                 const QString &reference, const QString &argument,
-                                 const QJsonObject &contextArguments = {});
+    static NextAction completion(const QString &title, const QString &referenceType, const QString &reference,
+                                 const QString &argument, const QJsonObject &contextArguments = {});
     static NextAction terminal(const QString &title, const QString &reason);
 
     // A copy with one more field, such as "reason".

@@ -14,7 +14,7 @@ namespace Countersign {
 //         .with(u"suggested_arguments"_s, arguments)
 //         .withActions({NextAction::toolCall(...)});
 //
-// Each category in docs/errors.md brings its recovery_category, advice and, unless they depend
+// Each category in the table in Recovery.cpp brings its recovery_category, advice and, unless they depend
 // on the call, its next actions.
 class Recovery
 {

@@ -1,0 +1,14 @@
+countersign_add_library(protocol
+    SOURCES
+        Call.cpp Call.h
+        Channel.h
+        ClientLink.h
+        Dispatcher.cpp Dispatcher.h
+        JsonRpc.cpp JsonRpc.h
+        Methods.cpp Methods.h
+        Observer.h
+        Revision.cpp Revision.h
+        Service.cpp Service.h
+        Session.cpp Session.h
+        SessionInfo.cpp SessionInfo.h
+    DEPENDS countersign_base)

@@ -1,0 +1,122 @@
+#include "server/protocol/Session.h"
+
+#include "server/protocol/Call.h"
+
+#include <algorithm>
+
+namespace Countersign {
+
+Session::Session(SessionInfo identity)
+    : m_identity(std::move(identity))
+{
+}
+
+SessionInfo Session::info(const ClientProfile &profile) const
+{
+    SessionInfo info = m_identity;
+    info.protocolVersion = revisionName(profile.revision);
+    info.clientName = profile.name;
+    info.clientVersion = profile.version;
+    return info;
+}
+
+std::optional<ClientProfile> Session::profile() const
+{
+    const std::scoped_lock lock(m_mutex);
+    return m_profile;
+}
+
+void Session::setProfile(const ClientProfile &profile)
+{
+    const std::scoped_lock lock(m_mutex);
+    m_profile = profile;
+}
+
+bool Session::announce(const ClientProfile &profile)
+{
+    const std::scoped_lock lock(m_mutex);
+    if (m_announced || m_isClosed)
+        return false;
+    m_announced = info(profile);
+    return true;
+}
+
+std::optional<SessionInfo> Session::announced() const
+{
+    const std::scoped_lock lock(m_mutex);
+    return m_announced;
+}
+
+bool Session::spendToolCall()
+{
+    const std::scoped_lock lock(m_mutex);
+    return m_identity.maxToolCalls == 0 || ++m_toolCalls <= m_identity.maxToolCalls;
+}
+
+Session::Admission Session::admit(const std::shared_ptr<Call> &call, qsizetype limit)
+{
+    const std::scoped_lock lock(m_mutex);
+    if (m_isClosed)
+        return Admission::Closed;
+    if (m_calls.size() >= limit)
+        return Admission::Full;
+    const auto clashes = [&](const auto &other) { return other->answersTo(call->request().id); };
+    if (std::ranges::any_of(std::as_const(m_calls), clashes))
+        return Admission::DuplicateId;
+    m_calls.append(call);
+    return Admission::Admitted;
+}
+
+Session::Calls Session::calls() const
+{
+    const std::scoped_lock lock(m_mutex);
+    return m_calls;
+}
+
+bool Session::remove(const std::shared_ptr<Call> &call)
+{
+    const std::scoped_lock lock(m_mutex);
+    return m_calls.removeOne(call) && m_isClosed && m_calls.isEmpty();
+}
+
+bool Session::close()
+{
+    const std::scoped_lock lock(m_mutex);
+    m_pushChannel.reset();
+    return !std::exchange(m_isClosed, true) && m_calls.isEmpty();
+}
+
+bool Session::subscribe(const QString &uri)
+{
+    const std::scoped_lock lock(m_mutex);
+    if (m_subscriptions.size() < maxSubscriptions)
+        m_subscriptions.insert(uri);
+    return m_subscriptions.contains(uri);
+}
+
+void Session::unsubscribe(const QString &uri)
+{
+    const std::scoped_lock lock(m_mutex);
+    m_subscriptions.remove(uri);
+}
+
+void Session::setPushChannel(std::shared_ptr<Channel> channel)
+{
+    const std::scoped_lock lock(m_mutex);
+    m_pushChannel = std::move(channel);
+}
+
+void Session::notifyResourceUpdated(const QString &uri) const
+{
+    std::unique_lock lock(m_mutex);
+    const std::shared_ptr<Channel> channel = m_subscriptions.contains(uri) ? m_pushChannel : nullptr;
+    const Calls running = m_calls;
+    lock.unlock();
+
+    if (channel)
+        channel->send(notificationMessage(u"notifications/resources/updated"_s, {{u"uri"_s, uri}}));
+    for (const std::shared_ptr<Call> &call : running)
+        call->notifyResourceUpdated(uri);
+}
+
+} // namespace Countersign
