@@ -111,7 +111,9 @@ Envelope parseEnvelope(const QByteArray &bytes)
         return Envelope{{invalidMessage(code, problem)}};
     };
     if (isNestedTooDeeply(bytes)) {
-        return unreadEnvelope(bytes, u"The message is nested more than %1 levels deep. Send a flatter one."_s.arg(maxMessageDepth));
+        return unreadEnvelope(
+            bytes,
+            u"The message is nested more than %1 levels deep. Send a flatter one."_s.arg(maxMessageDepth));
     }
     QJsonParseError error;
     const QJsonDocument document = QJsonDocument::fromJson(bytes, &error);

@@ -10,8 +10,15 @@ constexpr QStringView toolPrefix = u"database_gateway_";
 bool holdsUserData(const QString &field, const QJsonValue &value)
 {
     // A schema has objects under some of these names, which describe data and hold none.
-    static const QStringList textsAndLists{u"sql"_s, u"normalized_sql"_s, u"rows"_s, u"row_objects"_s, u"items"_s,
-        u"executed_ddl"_s, u"executed_distsql"_s, u"applied_artifacts"_s, u"skipped_artifacts"_s};
+    static const QStringList textsAndLists{u"sql"_s,
+                                           u"normalized_sql"_s,
+                                           u"rows"_s,
+                                           u"row_objects"_s,
+                                           u"items"_s,
+                                           u"executed_ddl"_s,
+                                           u"executed_distsql"_s,
+                                           u"applied_artifacts"_s,
+                                           u"skipped_artifacts"_s};
     return field == u"item" || field == u"evidence" || (!value.isObject() && textsAndLists.contains(field));
 }
 
@@ -44,7 +51,8 @@ QJsonObject ToolNaming::published(const QJsonObject &object) const
     QJsonObject result;
     for (auto field = object.constBegin(); field != object.constEnd(); ++field) {
         const QJsonValue value = field.value();
-        result.insert(published(field.key()), holdsUserData(field.key(), value) ? value : publishedValue(value));
+        result.insert(published(field.key()),
+                      holdsUserData(field.key(), value) ? value : publishedValue(value));
     }
     return result;
 }

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "server/config/Configuration.h"
+#include "server/protocol/SessionInfo.h"
+#include "server/transport/HttpMessage.h"
+
+#include <QHash>
+
+#include <chrono>
+
+namespace Countersign {
+
+// Decides from a request's head whether it may be served, and who sends it. Used on one thread.
+class HttpGuard
+{
+public:
+    explicit HttpGuard(HttpConfig config);
+
+    // Checks Origin and Host, which keep web pages out, then the token and the caller's rate. Gives the
+    // caller.
+    Result<QString, HttpResponse> admit(const HttpRequest &head);
+
+    // Empty unless the configuration names headers for it.
+    Attribution attribution(const HttpRequest &request) const;
+
+private:
+    struct Allowance
+    {
+        double requests = 0;
+        std::chrono::steady_clock::time_point refilled;
+    };
+
+    bool allowsOrigin(const QByteArray &origin) const;
+    bool allowsHost(const QByteArray &host) const;
+    std::optional<QString> authenticate(const QByteArray &authorization) const;
+    bool spendRequest(const QString &caller);
+
+    const HttpConfig m_config;
+    const bool m_isLocal;
+    const QString m_localUser;
+    QList<std::pair<QString, QByteArray>> m_tokenDigests; // with the caller's name
+    QHash<QString, Allowance> m_allowances;
+};
+
+} // namespace Countersign
