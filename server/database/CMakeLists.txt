@@ -27,3 +27,5 @@ countersign_add_library(database
         drivers/Watch.cpp drivers/Watch.h
     DEPENDS countersign_config countersign_sql
     PRIVATE_DEPENDS Qt6::Sql PkgConfig::database_clients)
+
+add_subdirectory(catalog)
