@@ -5,7 +5,10 @@ countersign_add_library(test_support TEST
         Check.h
         Lab.cpp Lab.h
         LabConnection.cpp LabConnection.h
+        McpClient.cpp McpClient.h
         ScratchDatabase.cpp ScratchDatabase.h
     DEPENDS countersign_base
-    PRIVATE_DEPENDS PkgConfig::TestClients)
+    PRIVATE_DEPENDS countersign_descriptor PkgConfig::TestClients)
 set_source_files_properties(Lab.cpp PROPERTIES COMPILE_DEFINITIONS COUNTERSIGN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+set_source_files_properties(McpClient.cpp PROPERTIES
+    COMPILE_DEFINITIONS COUNTERSIGN_MCP_PROGRAM="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/countersign-mcp")

@@ -15,11 +15,13 @@ struct ToolReply
     // The JSON of the first text item; for a JSON-RPC error, the error object.
     QJsonObject payload;
     QJsonObject result; // the whole result
-    QByteArray text; // the payload as it was sent, digit for digit
+    QByteArray text;    // the payload as it was sent, digit for digit
 
     QJsonValue operator[](QStringView field) const { return payload.value(field); }
     QString status() const;
     QString category() const; // of the recovery
+
+    static ToolReply fromResponse(const QJsonObject &response);
 };
 
 struct CommandResult
@@ -50,7 +52,8 @@ public:
 
     static QString program();
 
-    // These four apply to the next start().
+    // These apply to the next start().
+    void setProgram(const QString &path);
     void setEnvironment(const QString &name, const QString &value);
     void setStateDirectory(const QString &path); // to share another client's journal
     void setProtocolVersion(const QString &version);
@@ -63,6 +66,8 @@ public:
     bool launch();
     // Closes the server's input and waits. Gives the exit code, or -1 after a crash.
     int stop();
+    // The same, with SIGTERM.
+    int terminate();
     void kill();
 
     // A tool's name may lack its "database_gateway_" prefix.
@@ -70,8 +75,8 @@ public:
     // The resource's payload; for a JSON-RPC error, {"error": {code, message, data}}.
     QJsonObject read(const QString &uri);
     // The reference is a prompt's name or a URI template.
-    QStringList complete(const QString &reference, const QString &argument,
-                         const QString &prefix = {}, const QJsonObject &context = {});
+    QStringList complete(const QString &reference, const QString &argument, const QString &prefix = {},
+                         const QJsonObject &context = {});
     // The whole JSON-RPC response.
     QJsonObject request(const QString &method, const QJsonObject &params = {});
 
@@ -90,8 +95,8 @@ public:
     // Waits for the next error response that has no id.
     QJsonObject takeAnonymousError();
 
-    // Runs a subcommand, such as {"approvals", "approve", id}, on this client's state folder and
-    // configuration.
+    // Runs a subcommand, such as {"approvals", "approve", id}, on this client's state folder. "check" gets
+    // its configuration.
     CommandResult run(const QStringList &arguments) const;
 
     QString stateDirectory() const { return m_stateDirectory; }
@@ -104,11 +109,13 @@ public:
 
 private:
     void send(QJsonObject message);
+    int waitForExit();
     void readMessages();
     QJsonObject takeMessage(const std::function<bool(const QJsonObject &)> &wanted,
                             const QString &description);
     void checkOutputSchema(const QString &tool, const ToolReply &reply);
 
+    QString m_program = program();
     QTemporaryDir m_directory;
     QString m_stateDirectory;
     QStringList m_arguments;

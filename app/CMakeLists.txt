@@ -1,0 +1,12 @@
+countersign_add_library(gateway
+    SOURCES Gateway.cpp Gateway.h
+    DEPENDS
+        countersign_database
+        countersign_journal
+        countersign_surface
+        countersign_transport
+)
+
+countersign_add_program(countersign-mcp
+    SOURCES mcp/CommandLine.cpp mcp/CommandLine.h mcp/main.cpp
+    DEPENDS countersign_gateway)

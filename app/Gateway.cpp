@@ -1,0 +1,127 @@
+#include "app/Gateway.h"
+
+#include "server/base/Log.h"
+#include "server/base/System.h"
+#include "server/database/Databases.h"
+#include "server/database/DemoShop.h"
+#include "server/journal/Gate.h"
+#include "server/journal/Journal.h"
+#include "server/surface/Registry.h"
+
+#include <QFileInfo>
+
+namespace Countersign {
+namespace {
+
+QString stateDirectoryOf(const GatewayOptions &options)
+{
+    return options.stateDirectory.isEmpty() ? System::defaultStateDirectory() : options.stateDirectory;
+}
+
+Result<Configuration> readConfigurationFile(const GatewayOptions &options)
+{
+    if (!options.configurationPath.isEmpty())
+        return loadConfiguration(options.configurationPath, {.keychain = options.keychain});
+    if (options.demo)
+        return Configuration();
+    const QString path = System::defaultConfigurationFile();
+    if (QFileInfo::exists(path))
+        return loadConfiguration(path, {.keychain = options.keychain});
+    Log::warning(u"no_configuration"_s,
+                 {{u"message"_s, u"No database is configured. Create %1, or pass --demo."_s.arg(path)}});
+    return Configuration();
+}
+
+Result<> addDemo(Configuration &configuration, const QString &stateDirectory)
+{
+    RETURN_IF_ERROR(System::ensurePrivateDirectory(stateDirectory));
+    ASSIGN_OR_RETURN(const DatabaseConfig demo, demoShop(stateDirectory));
+    if (configuration.database(demo.name)) {
+        return Error{ErrorCode::InvalidConfiguration,
+                     u"%1 already has a database named %2."_s.arg(configuration.filePath, demo.name),
+                     u"Rename it, or leave out --demo."_s};
+    }
+    configuration.databases.append(demo);
+    return {};
+}
+
+} // namespace
+
+Result<Configuration> loadGatewayConfiguration(const GatewayOptions &options)
+{
+    ASSIGN_OR_RETURN(Configuration configuration, readConfigurationFile(options));
+    if (options.demo)
+        RETURN_IF_ERROR(addDemo(configuration, stateDirectoryOf(options)));
+    if (options.approval)
+        configuration.overrideApproval(*options.approval);
+    return configuration;
+}
+
+// Each member may use those above it.
+struct Gateway::Parts
+{
+    Parts(Configuration settings, const QString &journalPath)
+        : configuration(std::move(settings))
+        , journal(journalPath)
+    {
+    }
+
+    Result<> publish(const GatewayOptions &options)
+    {
+        registry.onSessionEnd([this](const SessionInfo &session) { gate.voidSession(session.id); });
+
+        return registry.seal(options.shortToolNames ? Registry::ToolNames::Short : Registry::ToolNames::Full);
+    }
+
+    const Configuration configuration;
+    Databases databases{configuration};
+    Journal journal;
+    Gate gate{journal,
+              {.wait = std::chrono::seconds(configuration.approvalWaitSeconds),
+               .expiry = std::chrono::minutes(configuration.approvalExpiryMinutes)}};
+    Registry registry;
+};
+
+Result<std::unique_ptr<Gateway>> Gateway::create(const Configuration &configuration,
+                                                 const GatewayOptions &options)
+{
+    ASSIGN_OR_RETURN(const QString journalPath,
+                     Journal::locate(stateDirectoryOf(options), configuration.journal));
+    auto parts = std::make_unique<Parts>(configuration, journalPath);
+    RETURN_IF_ERROR(parts->publish(options));
+    return std::unique_ptr<Gateway>(new Gateway(std::move(parts)));
+}
+
+Gateway::Gateway(std::unique_ptr<Parts> parts)
+    : m_parts(std::move(parts))
+{
+}
+
+Gateway::~Gateway() = default;
+
+const Configuration &Gateway::configuration() const
+{
+    return m_parts->configuration;
+}
+
+Databases &Gateway::databases()
+{
+    return m_parts->databases;
+}
+
+Journal &Gateway::journal()
+{
+    return m_parts->journal;
+}
+
+Gate &Gateway::gate()
+{
+    return m_parts->gate;
+}
+
+Registry &Gateway::registry()
+{
+    return m_parts->registry;
+}
+
+} // namespace Countersign

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "server/base/Result.h"
+#include "server/config/ConfigurationLoader.h"
+
+#include <memory>
+
+namespace Countersign {
+
+class Databases;
+class Gate;
+class Journal;
+class Registry;
+
+// What the command line of either program says.
+struct GatewayOptions
+{
+    QString configurationPath; // empty: the user's file, if there is one
+    bool demo = false;         // adds the demo database; the user's file is then left alone
+    QString stateDirectory;    // empty: the default
+    std::optional<ApprovalMode> approval;
+    std::optional<QStringList> features; // absent: all
+    bool shortToolNames = false;
+    KeychainResolver keychain;
+};
+
+// Reads the configuration that the options name, and applies them to it. It contacts no database.
+Result<Configuration> loadGatewayConfiguration(const GatewayOptions &options);
+
+// The one place where the parts of the server are wired together, for the headless server and the console
+// alike. Every part is thread-safe. It must outlive the transports that serve its registry.
+class Gateway
+{
+    Q_DISABLE_COPY_MOVE(Gateway)
+
+public:
+    static Result<std::unique_ptr<Gateway>> create(const Configuration &configuration,
+                                                   const GatewayOptions &options);
+    ~Gateway();
+
+    // As it was at start-up.
+    const Configuration &configuration() const;
+    Databases &databases();
+    Journal &journal();
+    Gate &gate();
+    Registry &registry();
+
+private:
+    struct Parts;
+    explicit Gateway(std::unique_ptr<Parts> parts);
+
+    std::unique_ptr<Parts> m_parts;
+};
+
+} // namespace Countersign
