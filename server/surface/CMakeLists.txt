@@ -12,7 +12,7 @@ countersign_add_library(surface
         ArgumentCheck.cpp ArgumentCheck.h
         Arguments.cpp Arguments.h
         Completion.cpp Completion.h
-        Handlers.cpp Handlers.h
+        HandlerTable.cpp HandlerTable.h
         Modules.cpp Modules.h
         Payloads.cpp Payloads.h
         Recovery.cpp Recovery.h

@@ -7,7 +7,7 @@ namespace Countersign {
 class Registry::Private
 {
 public:
-    Handlers handlers;
+    HandlerTable handlers;
     RegistryService service{handlers};
     QStringList problems;
 };
@@ -92,7 +92,7 @@ ToolResult Registry::callTool(const QString &name, const QJsonObject &arguments,
 
 Result<QJsonObject> Registry::readResource(const QString &uri, const ServiceContext &context) const
 {
-    const Result<Handlers::Route, Recovery> route = d->handlers.route(uri);
+    const Result<HandlerTable::Route, Recovery> route = d->handlers.route(uri);
     if (!route)
         return Error{ErrorCode::UnsupportedResource, route.error().message()};
     return route->resource->read(route->request, context);

@@ -78,7 +78,7 @@ QHash<QString, QString> chosenArguments(const QJsonObject &context)
 
 } // namespace
 
-RegistryService::RegistryService(const Handlers &handlers)
+RegistryService::RegistryService(const HandlerTable &handlers)
     : m_handlers(handlers)
 {
 }
@@ -148,7 +148,7 @@ RpcResult<QJsonObject> RegistryService::readResource(const QString &uri, const C
         payload.insert(u"uri", uri);
         return rpcError(code, payload);
     };
-    const Result<Handlers::Route, Recovery> route = m_handlers.route(uri);
+    const Result<HandlerTable::Route, Recovery> route = m_handlers.route(uri);
     if (!route)
         return fail(RpcCode::ResourceNotFound, route.error().payload());
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "server/protocol/Service.h"
-#include "server/surface/Handlers.h"
+#include "server/surface/HandlerTable.h"
 #include "server/surface/ToolNaming.h"
 
 namespace Countersign {
@@ -11,7 +11,7 @@ namespace Countersign {
 class RegistryService final : public Service
 {
 public:
-    explicit RegistryService(const Handlers &handlers);
+    explicit RegistryService(const HandlerTable &handlers);
 
     // Before the first request.
     void setToolNaming(ToolNaming naming);
@@ -30,7 +30,7 @@ public:
 private:
     RpcError rpcError(RpcCode code, const QJsonObject &payload) const;
 
-    const Handlers &m_handlers;
+    const HandlerTable &m_handlers;
     ToolNaming m_naming;
 };
 

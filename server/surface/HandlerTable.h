@@ -6,7 +6,7 @@
 namespace Countersign {
 
 // The registry's tables, and the way from a name or URI to its handler. Read-only once sealed.
-struct Handlers
+struct HandlerTable
 {
     struct Resource
     {

@@ -1,4 +1,4 @@
-#include "server/surface/Handlers.h"
+#include "server/surface/HandlerTable.h"
 
 #include "server/base/Text.h"
 #include "server/surface/ArgumentCheck.h"
@@ -25,7 +25,7 @@ std::optional<QHash<QString, QString>> parseQuery(const QString &query)
 
 } // namespace
 
-QStringList Handlers::mismatches() const
+QStringList HandlerTable::mismatches() const
 {
     QStringList problems;
     const QStringList duplicates = descriptors.duplicates();
@@ -61,7 +61,7 @@ QStringList Handlers::mismatches() const
     return problems;
 }
 
-Result<const ToolDescriptor *, Recovery> Handlers::findTool(const QString &name) const
+Result<const ToolDescriptor *, Recovery> HandlerTable::findTool(const QString &name) const
 {
     if (const ToolDescriptor *tool = descriptors.tool(name))
         return tool;
@@ -76,8 +76,8 @@ Result<const ToolDescriptor *, Recovery> Handlers::findTool(const QString &name)
         .with(u"supported_tools"_s, QJsonArray::fromStringList(supported));
 }
 
-ToolResult Handlers::callTool(const ToolDescriptor &tool, const QJsonObject &arguments,
-                              const ServiceContext &context) const
+ToolResult HandlerTable::callTool(const ToolDescriptor &tool, const QJsonObject &arguments,
+                                  const ServiceContext &context) const
 {
     ASSIGN_OR_RETURN(const Arguments checked, checkArguments(tool, arguments));
     ToolResult result = (*tools.constFind(tool.name))(checked, context);
@@ -86,7 +86,7 @@ ToolResult Handlers::callTool(const ToolDescriptor &tool, const QJsonObject &arg
     return result;
 }
 
-Result<Handlers::Route, Recovery> Handlers::route(const QString &uri) const
+Result<HandlerTable::Route, Recovery> HandlerTable::route(const QString &uri) const
 {
     const QString path = uri.section(u'?', 0, 0);
     const std::optional<QHash<QString, QString>> parameters = parseQuery(uri.section(u'?', 1));
