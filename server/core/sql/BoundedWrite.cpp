@@ -1,0 +1,76 @@
+#include "server/core/sql/BoundedWrite.h"
+
+#include "server/sql/Quoting.h"
+
+namespace Countersign {
+namespace {
+
+// MyISAM and its like ignore a rollback, and it would be false to report one.
+bool canRollBack(const PreparedSql &sql, Connection &connection)
+{
+    if (sql.dialect != Dialect::MySql || connection.serverInfo().isProxy || sql.classification.target.isEmpty())
+        return true;
+    const Result<Rows> engines = connection.read(
+        u"SELECT 1 FROM information_schema.TABLES JOIN information_schema.ENGINES USING (ENGINE) "
+        u"WHERE TRANSACTIONS = 'NO' AND TABLE_SCHEMA = DATABASE() AND TABLE_NAME = "_s
+        + quoteLiteral(sql.classification.target.last(), sql.dialect));
+    return !engines || engines->isEmpty();
+}
+
+// A transaction of its own, or a savepoint within the client's.
+class UndoScope
+{
+public:
+    explicit UndoScope(Connection &connection)
+        : m_connection(connection)
+        , m_isNested(connection.inTransaction())
+    {
+    }
+
+    Result<void> open() { return m_isNested ? send(u"SAVEPOINT"_s) : m_connection.begin(); }
+    Result<void> keep() { return m_isNested ? send(u"RELEASE SAVEPOINT"_s) : m_connection.commit(); }
+
+    Result<void> undo()
+    {
+        if (m_isNested && send(u"ROLLBACK TO SAVEPOINT"_s) && keep())
+            return {};
+        // If the savepoint fails, the whole transaction goes rather than let the write be committed with it.
+        return m_connection.rollback();
+    }
+
+private:
+    Result<void> send(const QString &command)
+    {
+        RETURN_IF_ERROR(m_connection.write(command + u" countersign_bound"_s));
+        return {};
+    }
+
+    Connection &m_connection;
+    bool m_isNested;
+};
+
+} // namespace
+
+Result<BoundedWrite> writeWithin(std::optional<qint64> maxRows, const PreparedSql &sql, SqlLease &lease)
+{
+    if (!maxRows) {
+        ASSIGN_OR_RETURN(SqlResult result, lease.write(sql));
+        return BoundedWrite{std::move(result)};
+    }
+    // After a failure, the end of the lease rolls back a transaction of our own.
+    UndoScope scope(lease.connection());
+    RETURN_IF_ERROR(scope.open());
+    ASSIGN_OR_RETURN(SqlResult result, lease.write(sql));
+    if (result.summary().affectedRows > *maxRows) {
+        if (canRollBack(sql, lease.connection())) {
+            RETURN_IF_ERROR(scope.undo());
+            return BoundedWrite{std::move(result), true};
+        }
+        result.warnings.append(u"It touched far more rows than the operator was shown, and the table's storage "
+                               u"engine cannot roll back."_s);
+    }
+    RETURN_IF_ERROR(scope.keep());
+    return BoundedWrite{std::move(result)};
+}
+
+} // namespace Countersign

@@ -1,0 +1,231 @@
+#include "server/core/sql/SqlImpact.h"
+
+#include "server/base/Text.h"
+#include "server/core/sql/SqlLease.h"
+#include "server/database/Database.h"
+#include "server/database/catalog/Catalog.h"
+#include "server/sql/ProxyHint.h"
+#include "server/sql/WriteShape.h"
+
+#include <QDeadlineTimer>
+
+namespace Countersign {
+namespace {
+
+constexpr std::chrono::milliseconds countingLimit = 5s;
+constexpr qsizetype maxRoutes = 100;
+constexpr qsizetype maxRouteLength = 2000;
+
+struct RowCount
+{
+    std::optional<qint64> rows;
+    bool exact = false;
+    QString remark; // why it is not exact
+};
+
+QString actionOf(const WriteEffect &effect, const QString &rows)
+{
+    const QString table = effect.table.join(u'.');
+    switch (effect.kind) {
+    case WriteEffect::Kind::Insert:
+        return u"Inserts %1 into %2."_s.arg(rows, table);
+    case WriteEffect::Kind::Update:
+        return u"Updates %1 of %2."_s.arg(rows, table);
+    case WriteEffect::Kind::Delete:
+        return u"Deletes %1 from %2."_s.arg(rows, table);
+    case WriteEffect::Kind::Merge:
+        return u"Merges %1 into %2."_s.arg(rows, table);
+    case WriteEffect::Kind::DropTable:
+        return u"Drops %1 with %2."_s.arg(table, rows);
+    case WriteEffect::Kind::Truncate:
+        return u"Empties %1 of %2."_s.arg(table, rows);
+    case WriteEffect::Kind::DropColumn:
+        return u"Drops %1.%2, which has a value in %3."_s.arg(table, effect.part, rows);
+    case WriteEffect::Kind::DropPartition:
+        return u"Removes %1 from the partitions or tablespace of %2."_s.arg(rows, table);
+    case WriteEffect::Kind::DropOther:
+        return u"Also destroys rows in tables that the statement does not name."_s;
+    }
+    Q_UNREACHABLE();
+}
+
+// The database's own message stays out, since this is kept in the journal and the message could quote a row.
+QString whyUncounted(const Error &error)
+{
+    switch (error.code) {
+    case ErrorCode::ExecutionTimeout:
+        return u"Counting reached its time limit."_s;
+    case ErrorCode::ObjectNotVisible:
+        return u"A table or column that it names was not found."_s;
+    case ErrorCode::InsufficientPrivileges:
+        return u"This account may not read the rows."_s;
+    case ErrorCode::ConnectionTimeout:
+    case ErrorCode::ConnectionFailed:
+    case ErrorCode::ConnectionInterrupted:
+    case ErrorCode::DatabaseUnavailable:
+        return u"The database could not be reached."_s;
+    default:
+        return u"The database refused the counting query."_s;
+    }
+}
+
+class WriteSurvey
+{
+public:
+    WriteSurvey(const PreparedSql &sql, Result<ServerInfo> server, Transaction *transaction)
+        : m_sql(sql)
+        , m_server(std::move(server))
+        , m_transaction(transaction)
+        , m_deadline(sql.call.timeout > 0ms ? qMin(sql.call.timeout, countingLimit) : countingLimit)
+    {
+    }
+
+    SqlPreview run()
+    {
+        m_preview.measuredAt = QDateTime::currentDateTimeUtc();
+        const QList<WriteEffect> effects = describeWrite(m_sql.classification.sql, m_sql.dialect);
+        for (const WriteEffect &effect : effects)
+            addImpact(effect);
+        if (!m_server)
+            m_preview.warnings.append(u"The database could not be reached. "_s + m_server.error().message);
+        if (m_sql.classification.isDistSql) {
+            m_preview.warnings.append(u"This rule DistSQL bypasses the planners and their checks: nothing has "
+                                      u"measured whether it hides rows, makes them unreadable or exposes them."_s);
+            m_preview.confirmName = m_sql.classification.target.value(0, m_sql.database->name());
+        } else if (isProxy()) {
+            addRoutes();
+        }
+        return m_preview;
+    }
+
+private:
+    bool isProxy() const { return m_server && m_server->isProxy; }
+
+    void addImpact(const WriteEffect &effect)
+    {
+        const RowCount count = countRows(effect);
+        const QString rows = count.rows ? Text::counted(*count.rows, u"row"_s) : u"an unknown number of rows"_s;
+        Impact impact{effect.destroys() ? ImpactKind::RowsDestroyed : ImpactKind::RowsAffected,
+                      effect.table.join(u'.'), count.rows, count.exact,
+                      (actionOf(effect, rows) + u' ' + count.remark).trimmed()};
+        if (effect.lacksWhere) {
+            impact.message += u" It has no WHERE clause."_s;
+            m_preview.warnings.append(u"There is no WHERE clause, so any row of %1 can be changed."_s.arg(impact.table));
+        }
+        if (m_preview.confirmName.isEmpty() && (effect.lacksWhere || impact.isDestructive()))
+            m_preview.confirmName = effect.table.isEmpty() ? m_sql.database->name() : effect.table.last();
+        m_preview.impact.append(impact);
+    }
+
+    RowCount countRows(const WriteEffect &effect)
+    {
+        RowCount count = effect.listedRows ? RowCount{effect.listedRows, true} : measure(effect);
+        if (count.rows && effect.limit)
+            count.rows = qMin(*count.rows, *effect.limit);
+        if (count.exact && effect.isUpperBound && count.rows != 0)
+            return {count.rows, false, u"That is the most that it can be."_s};
+        return count;
+    }
+
+    RowCount measure(const WriteEffect &effect)
+    {
+        if (effect.countQuery.isEmpty())
+            return {.remark = u"No read-only query can count them."_s};
+        if (!m_server)
+            return {.remark = u"The database could not be reached."_s};
+        // Stopping a statement on a Proxy means closing its connection, which would cost the transaction.
+        const bool countsOutside = m_transaction && isProxy();
+        const Result<Rows> rows = read(effect.countQuery, countsOutside ? nullptr : m_transaction);
+        if (!rows) {
+            const bool isTooSlow = rows.error().code == ErrorCode::ExecutionTimeout;
+            if (const std::optional<qint64> estimate = isTooSlow ? estimateOf(effect) : std::nullopt)
+                return {estimate, false, u"That is an estimate from statistics: counting reached its time limit."_s};
+            return {.remark = whyUncounted(rows.error())};
+        }
+        // A Proxy that cannot merge the counts of its shards gives a row for each.
+        const std::optional<qint64> total = rows->rowCount == 1 ? rows->scalar().toInteger() : std::nullopt;
+        if (!total)
+            return {.remark = u"The counting query did not give one number."_s};
+        if (countsOutside && m_transaction->hasWritten())
+            return {total, false, u"That leaves out the earlier changes of this transaction."_s};
+        return {total, true};
+    }
+
+    std::optional<qint64> estimateOf(const WriteEffect &effect) const
+    {
+        const bool takesWholeTable = effect.kind == WriteEffect::Kind::DropTable
+                                     || effect.kind == WriteEffect::Kind::Truncate
+                                     || (effect.lacksWhere && !effect.isUpperBound);
+        if (!takesWholeTable || effect.table.isEmpty())
+            return std::nullopt;
+        const bool hasSchema = effect.table.size() > 1 && m_sql.dialect == Dialect::PostgreSql;
+        const auto table = m_sql.database->catalog().table(
+            hasSchema ? effect.table.at(effect.table.size() - 2) : m_sql.call.schema, effect.table.last(),
+            m_sql.call.cancel);
+        return table && *table ? (*table)->estimatedRows : std::nullopt;
+    }
+
+    Result<Rows> read(const QString &query, Transaction *transaction)
+    {
+        ASSIGN_OR_RETURN(SqlLease lease, SqlLease::take(m_sql, transaction));
+        const std::chrono::milliseconds remaining(m_deadline.remainingTime());
+        if (remaining <= 0ms)
+            return Error{ErrorCode::ExecutionTimeout};
+        return lease.connection().read(query,
+                                       {.schema = m_sql.call.schema, .timeout = remaining, .cancel = m_sql.call.cancel});
+    }
+
+    void addRoutes()
+    {
+        if (hintSkipsRules(leadingProxyHint(m_sql.classification.sql, m_sql.dialect)))
+            m_preview.warnings.append(u"Its hint sends it straight to storage, past sharding and encryption."_s);
+        const SideEffect effect = m_sql.classification.sideEffect;
+        if (!m_sql.statement.secrets().isEmpty() || (effect != SideEffect::Data && effect != SideEffect::Structure))
+            return;
+        const Result<Rows> routes = m_sql.database->read(
+            u"PREVIEW "_s + m_sql.classification.sql,
+            {.maxRows = maxRoutes, .timeout = countingLimit, .cancel = m_sql.call.cancel});
+        if (!routes) {
+            m_preview.warnings.append(u"The Proxy could not show its routes. "_s + routes.error().message);
+            return;
+        }
+        for (const Row &row : *routes) {
+            const QString text = row.text(1);
+            m_preview.routes.append({row.text(0), text.size() > maxRouteLength ? text.left(maxRouteLength) + u"..."_s : text});
+        }
+        if (routes->isTruncated())
+            m_preview.warnings.append(u"Only the first %1 routes are listed."_s.arg(maxRoutes));
+    }
+
+    const PreparedSql &m_sql;
+    const Result<ServerInfo> m_server;
+    Transaction *m_transaction;
+    QDeadlineTimer m_deadline;
+    SqlPreview m_preview;
+};
+
+} // namespace
+
+SqlPreview surveyWrite(const PreparedSql &sql, Transaction *transaction)
+{
+    return WriteSurvey(sql, sql.database->serverInfo(sql.call.cancel), transaction).run();
+}
+
+SqlPreview surveyUnreachable(const PreparedSql &sql, const Error &error)
+{
+    return WriteSurvey(sql, error, nullptr).run();
+}
+
+bool hasOutgrown(const QList<Impact> &shown, const QList<Impact> &now)
+{
+    for (qsizetype i = 0; i < qMin(shown.size(), now.size()); ++i) {
+        const std::optional<qint64> shownRows = shown.at(i).rows;
+        const std::optional<qint64> rows = now.at(i).rows;
+        const bool becameDestructive = now.at(i).isDestructive() && !shown.at(i).isDestructive();
+        if (becameDestructive || (shownRows && rows && *rows > toleratedRows(*shownRows)))
+            return true;
+    }
+    return false;
+}
+
+} // namespace Countersign

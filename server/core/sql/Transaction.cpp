@@ -1,0 +1,127 @@
+#include "server/core/sql/Transaction.h"
+
+#include "server/base/System.h"
+#include "server/core/sql/SqlErrors.h"
+#include "server/database/Database.h"
+#include "server/database/catalog/Catalog.h"
+
+namespace Countersign {
+
+Transaction::Turn::Turn(Transaction &transaction, std::unique_lock<std::timed_mutex> lock)
+    : m_transaction(&transaction)
+    , m_lock(std::move(lock))
+{
+}
+
+Transaction::Turn::~Turn()
+{
+    if (!m_lock || !m_transaction->m_connection)
+        return;
+    if (connection().isTransactionLost() || !connection().inTransaction())
+        m_transaction->rollBackNow(u"The database ended the transaction, or its connection was lost."_s);
+}
+
+Transaction::Transaction(const PreparedSql &begin, Connection connection, Gate &gate)
+    : m_id(System::randomId(u"tx-"_s))
+    , m_requester(begin.call.requester)
+    , m_database(begin.database)
+    , m_gate(gate)
+    , m_connection(std::move(connection))
+{
+}
+
+Transaction::~Transaction()
+{
+    rollBack(u"The server stopped."_s);
+}
+
+QString Transaction::lossReason() const
+{
+    const std::scoped_lock lock(m_reasonMutex);
+    return m_lossReason;
+}
+
+Error Transaction::lossError() const
+{
+    return {ErrorCode::TransactionState, (u"The transaction is no longer open. "_s + lossReason()).trimmed(),
+            u"Send ROLLBACK, then start again from BEGIN."_s};
+}
+
+Result<Transaction::Turn> Transaction::takeTurn(const CancelToken &cancel)
+{
+    std::unique_lock lock(m_turnMutex, std::defer_lock);
+    while (!lock.try_lock_for(20ms)) {
+        if (cancel.isCancelled())
+            return cancelledBeforeSending();
+    }
+    if (!m_connection)
+        return lossError();
+    return Turn(*this, std::move(lock));
+}
+
+Result<void> Transaction::runSavepoint(const PreparedSql &sql)
+{
+    ASSIGN_OR_RETURN(const Turn turn, takeTurn(sql.call.cancel));
+    const QString &type = sql.classification.type;
+    const QString name = sql.classification.savepoint.toUpper();
+    const bool creates = type == u"SAVEPOINT";
+    const qsizetype position = creates ? m_savepoints.size() : m_savepoints.lastIndexOf(name);
+    if (position < 0) {
+        return Error{ErrorCode::TransactionState, u"The savepoint %1 does not exist."_s.arg(name),
+                     u"Name one that this transaction has set and not released."_s};
+    }
+    // Named by position, so that a repeated name means the same on every database.
+    RETURN_IF_ERROR(turn.connection().write(u"%1 countersign_savepoint_%2"_s.arg(type).arg(position)));
+    const bool releases = type.startsWith(u"RELEASE");
+    m_savepoints.resize(position);
+    if (!releases)
+        m_savepoints.append(name);
+    if (!creates && !releases && m_hasWritten)
+        m_gate.audit(m_requester, m_database->name(), type + u' ' + name, {Outcome::Status::Succeeded});
+    return {};
+}
+
+Result<void> Transaction::commit(const CancelToken &cancel)
+{
+    ASSIGN_OR_RETURN(const Turn turn, takeTurn(cancel));
+    const Result<void> committed = turn.connection().commit();
+    if (!committed) {
+        const std::scoped_lock lock(m_reasonMutex);
+        m_lossReason = isOutcomeUnknown(committed.error())
+                           ? u"Its COMMIT got no answer, so its changes may or may not have been kept."_s
+                           : u"Its COMMIT failed."_s;
+    }
+    end(u"COMMIT"_s, committed ? Outcome{Outcome::Status::Succeeded} : outcomeOfFailure(committed.error()));
+    return committed;
+}
+
+void Transaction::rollBack(const QString &reason)
+{
+    const std::scoped_lock lock(m_turnMutex);
+    if (m_connection)
+        rollBackNow(reason);
+}
+
+void Transaction::rollBackNow(const QString &reason)
+{
+    {
+        const std::scoped_lock lock(m_reasonMutex);
+        m_lossReason = reason;
+    }
+    end(u"ROLLBACK"_s, {Outcome::Status::RolledBack, std::nullopt, reason});
+}
+
+void Transaction::end(const QString &statement, const Outcome &outcome)
+{
+    // If even this fails, the connection is broken, and closing it rolls back.
+    if (m_connection->inTransaction() || m_connection->isTransactionLost())
+        std::ignore = m_connection->rollback();
+    m_connection.reset();
+    m_gate.voidTransaction(m_id);
+    if (m_hasWritten) {
+        m_database->catalog().invalidate();
+        m_gate.audit(m_requester, m_database->name(), statement, outcome);
+    }
+}
+
+} // namespace Countersign
