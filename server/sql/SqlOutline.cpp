@@ -34,6 +34,7 @@ public:
         // These words are not reserved everywhere, so only their position makes them verbs.
         const StatementHead head = tokens.head(findExplainedStatement(tokens));
         m_verbs.insert(head.verb);
+ m_writes = findDataTarget(tokens, findExplainedStatement(tokens)) >= 0;
         for (const TokenRange &body : head.cteBodies)
             m_verbs.insert(tokens.head(body.begin).verb);
 
@@ -150,7 +151,7 @@ private:
             || (m_tokens.isAny(i, {u"GROUP", u"ORDER"}) && m_tokens.is(i + 1, u"BY")))
             return enter(Clause::Filter, i + 1);
         if (m_tokens.isAny(i, {u"UNION", u"EXCEPT", u"INTERSECT", u"LIMIT"})
-            || (m_tokens.is(i, u"MINUS") && (m_tokens.is(i + 1, u"SELECT") || m_tokens.isSymbol(i + 1, u"(")))
+            || (m_tokens.is(i, u"MINUS") && m_tokens.dialect() == Dialect::MySql && m_tokens.is(m_tokens.head(i + 1).verb, u"SELECT"))
             || (frame().expectsTable && m_tokens.isAny(i, {u"WITH", u"VALUES"})))
             return enter(Clause::Other, i + 1);
         return false;
@@ -172,7 +173,7 @@ private:
         if ((m_tokens.is(i, u"SET") && startsAssignments)
             || m_tokens.isPhrase(i - 2, {u"DUPLICATE", u"KEY", u"UPDATE"}))
             return enter(Clause::AssignedColumn, i + 1);
-        if (m_tokens.is(i, u"RETURNING"))
+        if (m_tokens.is(i, u"RETURNING") && m_writes)
             return enter(Clause::Returning, i + 1);
         if (m_tokens.isPhrase(i - 1, {u"ON", u"CONFLICT"}) && m_tokens.dialect() != Dialect::MySql
             && clause != Clause::SelectList && clause != Clause::Returning)
@@ -189,7 +190,7 @@ private:
         if (m_tokens.dialect() == Dialect::PostgreSql)
             return m_tokens.isAny(i, {u"INTO", u"ONLY", u"LATERAL"});
         return m_tokens.isAny(i, {u"INTO", u"LOW_PRIORITY", u"HIGH_PRIORITY", u"DELAYED", u"IGNORE"})
-               || m_tokens.isSymbol(i - 1, u"{");
+               || m_tokens.isSymbol(i - 1, u"{") || m_tokens.isSymbol(i, u".");
     }
 
     void readTable(qsizetype i)
@@ -209,13 +210,9 @@ private:
             table.aliasIndex = next;
         }
         const bool isPostgres = m_tokens.dialect() == Dialect::PostgreSql;
-        // PostgreSQL can give a bracketed join an alias, with new names for its columns.
-        const bool isRenamed =
-            isPostgres && frame().place.clause == Clause::From
-            && (frame().place.isBracketed
-                || (table.aliasIndex >= 0 && m_tokens.isSymbol(next + 1, u"(")
-                    && !(m_tokens.is(next, u"SET") && m_tokens.is(frame().place.block, u"UPDATE"))));
-        table.isTakenWhole = isRenamed || m_tokens.is(frame().place.block, u"TABLE")
+        const bool isRenamed = isPostgres && frame().place.clause == Clause::From && table.aliasIndex >= 0 && m_tokens.isSymbol(next + 1, u"(")
+ && !(m_tokens.is(next, u"SET") && m_tokens.is(frame().place.block, u"UPDATE"));
+ table.isIndirect = isRenamed || frame().place.isBracketed || m_tokens.is(frame().place.block, u"TABLE")
                              || m_tokens.isPhrase(next, {u"FOR", u"SYSTEM_TIME"});
         m_outline.tables.append(table);
     }
@@ -233,6 +230,7 @@ private:
     const SqlTokens &m_tokens;
     qsizetype m_definedKind;
     QSet<qsizetype> m_verbs;
+ bool m_writes = false;
     QList<OutlineFrame> m_frames;
     SqlOutline m_outline;
 };

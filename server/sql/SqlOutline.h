@@ -33,8 +33,8 @@ struct TableReference
     QString alias;
     qsizetype index = 0; // of the name's first token
     qsizetype aliasIndex = -1;
-    // All its columns are taken or renamed without being named: TABLE t, or FROM t AS x(a, b).
-    bool isTakenWhole = false;
+    // Its columns may go by other names, or by none: TABLE t, FROM t AS x(a, b), or a join in brackets.
+    bool isIndirect = false;
 };
 
 // The clauses and tables of a statement, found without a grammar. What it does not recognise is

@@ -30,11 +30,13 @@ void SqlTokens::read()
 void SqlTokens::pairBrackets()
 {
     m_closers.fill(-1, size());
-    m_isBalanced = true;
+    m_openers.fill(-1, size());
+ m_isBalanced = true;
     m_depth = 0;
     QList<qsizetype> open;
     for (qsizetype i = 0; i < size(); ++i) {
-        if (at(i).kind != TokenKind::Symbol)
+        m_openers[i] = open.value(open.size() - 1, -1);
+ if (at(i).kind != TokenKind::Symbol)
             continue;
         const qsizetype shape = QStringView(u")]}").indexOf(at(i).text);
         if (QStringView(u"([{").contains(at(i).text))
@@ -104,6 +106,12 @@ qsizetype SqlTokens::after(qsizetype index) const
     return qMax(index, m_closers.value(index, -1)) + 1;
 }
 
+qsizetype SqlTokens::endOfGroupAround(qsizetype index) const
+{
+    const qsizetype opener = m_openers.value(index, -1);
+    return opensGroup(opener) ? m_closers.at(opener) : size();
+}
+
 qsizetype SqlTokens::skipAny(qsizetype index, Keywords keywords) const
 {
     while (isAny(index, keywords))
@@ -113,7 +121,8 @@ qsizetype SqlTokens::skipAny(qsizetype index, Keywords keywords) const
 
 qsizetype SqlTokens::find(TokenRange range, Keywords keywords) const
 {
-    for (qsizetype i = range.begin; i < range.end && !isSymbol(i, u")"); i = after(i)) {
+    const qsizetype end = qMin(range.end, endOfGroupAround(range.begin));
+ for (qsizetype i = range.begin; i < end; i = after(i)) {
         if (isAny(i, keywords) && !endsDistinctFrom(i))
             return i;
     }
@@ -137,30 +146,36 @@ QList<TokenRange> SqlTokens::splitAtCommas(TokenRange range) const
 
 StatementHead SqlTokens::head(qsizetype begin) const
 {
-    StatementHead result;
-    qsizetype i = begin;
-    while (isSymbol(i, u"(") || is(i, u"WITH")) {
-        if (isSymbol(i++, u"("))
-            continue;
-        if (is(i, u"RECURSIVE") && at(i + 1).isName() && !is(i + 1, u"AS"))
-            ++i;
-        for (bool more = true; more; i += int(more)) {
-            i = isSymbol(i + 1, u"(") ? after(i + 1) : i + 1;
-            i = skipAny(i, {u"AS", u"NOT", u"MATERIALIZED"});
-            if (!isSymbol(i, u"("))
-                return {size(), {}};
-            result.cteBodies.append({i + 1, after(i) - 1});
-            i = skipCteSuffix(after(i));
-            more = isSymbol(i, u",");
-        }
+    StatementHead result{.verb = begin};
+    while (isSymbol(result.verb, u"(") || is(result.verb, u"WITH")) {
+        const StatementHead next = is(result.verb, u"WITH") ? ctesAt(result.verb) : StatementHead{result.verb + 1};
+        result.cteBodies += next.cteBodies;
+        result.verb = next.verb;
     }
-    result.verb = i;
+    return result;
+}
+
+StatementHead SqlTokens::ctesAt(qsizetype with) const
+{
+    StatementHead result{.verb = with};
+    if (is(with + 1, u"RECURSIVE") && at(with + 2).isName() && !is(with + 2, u"AS"))
+        ++result.verb;
+    do {
+        const qsizetype afterName = result.verb + 2;
+        const qsizetype as = isSymbol(afterName, u"(") ? after(afterName) : afterName;
+        const qsizetype bracket = skipAny(as + 1, {u"NOT", u"MATERIALIZED"});
+        if (!is(as, u"AS") || !isSymbol(bracket, u"("))
+            return {size(), {}};
+        result.cteBodies.append({bracket + 1, after(bracket) - 1});
+        result.verb = afterCte(result.cteBodies.last());
+    } while (isSymbol(result.verb, u","));
     return result;
 }
 
 // SEARCH ... SET name, then CYCLE ... USING name or MariaDB's CYCLE ... RESTRICT.
-qsizetype SqlTokens::skipCteSuffix(qsizetype index) const
+qsizetype SqlTokens::afterCte(TokenRange body) const
 {
+    qsizetype index = body.end + 1;
     const auto skipColumns = [this](qsizetype first) {
         while (isSymbol(first + 1, u","))
             first += 2;

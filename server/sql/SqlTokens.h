@@ -57,11 +57,15 @@ public:
 
     // The index after this token, or after the whole bracketed group that it opens.
     [[nodiscard]] qsizetype after(qsizetype index) const;
-    [[nodiscard]] qsizetype skipAny(qsizetype index, Keywords keywords) const;
+    [[nodiscard]] qsizetype endOfGroupAround(qsizetype index) const;
+ [[nodiscard]] qsizetype skipAny(qsizetype index, Keywords keywords) const;
     // The first of these keywords outside any brackets, or `range.end`.
     [[nodiscard]] qsizetype find(TokenRange range, Keywords keywords) const;
     [[nodiscard]] QList<TokenRange> splitAtCommas(TokenRange range) const;
     [[nodiscard]] StatementHead head(qsizetype begin) const;
+    // One WITH clause alone; its `verb` is the token that follows it.
+    [[nodiscard]] StatementHead ctesAt(qsizetype with) const;
+    [[nodiscard]] qsizetype afterCte(TokenRange body) const;
 
     [[nodiscard]] QString name(qsizetype index) const;
     // The dotted name that starts here; empty when none does. It spans 2 * size() - 1 tokens.
@@ -75,14 +79,15 @@ private:
     void pairBrackets();
     void markNames();
     [[nodiscard]] bool startsRuleDistSql() const;
-    [[nodiscard]] qsizetype skipCteSuffix(qsizetype index) const;
+    
 
     QStringView m_sql;
     Dialect m_dialect;
     QList<Token> m_tokens;
     QList<Token> m_comments;
     QList<qsizetype> m_closers; // for an opening bracket, the index of its partner; otherwise -1
-    QList<bool> m_isUsedAsName;
+    QList<qsizetype> m_openers; // the bracket around each token, or -1
+ QList<bool> m_isUsedAsName;
     qsizetype m_depth = 0;
     bool m_isBalanced = true;
     bool m_isRuleDistSql = false;

@@ -68,6 +68,31 @@ std::optional<PreparedSql> inOnlySchema(const PreparedSql &sql)
     return moved;
 }
 
+Result<bool> isLogicalTable(const PreparedSql &sql, const QualifiedName &name)
+{
+    const bool hasSchema = sql.dialect == Dialect::PostgreSql && name.size() > 1;
+    ASSIGN_OR_RETURN(const QList<TableSummary> tables, sql.database->catalog().tables(hasSchema ? name.at(name.size() - 2) : sql.call.schema, sql.call.cancel));
+    return std::any_of(tables.cbegin(), tables.cend(), [&name](const TableSummary &table) {
+        return table.name.compare(name.last(), Qt::CaseInsensitive) == 0;
+    });
+}
+
+Result<void> checkTablesAreLogical(const PreparedSql &sql)
+{
+    const QList<QualifiedName> names = tablesThatMustBeLogical(sql.classification.sql, sql.dialect);
+    for (const QualifiedName &name : names) {
+        if (isLogicalTable(sql, name).valueOr(false))
+            continue;
+        sql.database->catalog().invalidate(); // another client may have just created it
+        ASSIGN_OR_RETURN(const bool isLogical, isLogicalTable(sql, name));
+        if (!isLogical) {
+            return Error{ErrorCode::ObjectNotVisible, u"%1 is not a table of this logical database."_s.arg(name.join(u'.')),
+                         u"Use a logical name from the metadata. Physical tables have no masks, so they cannot be named."_s};
+        }
+    }
+    return {};
+}
+
 Result<SqlResult> readRows(const PreparedSql &sql, Transaction *transaction)
 {
     ASSIGN_OR_RETURN(SqlLease lease, SqlLease::take(sql, transaction));
@@ -130,7 +155,9 @@ Result<bool> SqlService::checkGuards(const PreparedSql &sql) const
     const MaskVerdict verdict = guardMasks(text, sql.dialect, masks);
     if (verdict.refusal)
         return errorOf(*verdict.refusal);
-    return verdict.errorsMayExposeValues;
+    if (!masks.isEmpty() && !sql.classification.isDistSql)
+ RETURN_IF_ERROR(checkTablesAreLogical(sql));
+ return verdict.errorsMayExposeValues;
 }
 
 Result<SqlResult> SqlService::query(const PreparedSql &sql)
@@ -169,7 +196,7 @@ Result<SqlPreview> SqlService::preview(const PreparedSql &sql)
     if (guards)
         return surveyWrite(sql, transaction.get());
     const ErrorCode code = guards.error().code;
-    if (code == ErrorCode::BannedSql || code == ErrorCode::MaskedColumnExposed)
+    if (code == ErrorCode::BannedSql || code == ErrorCode::MaskedColumnExposed || code == ErrorCode::ObjectNotVisible)
         return guards.error();
     return surveyUnreachable(sql, guards.error());
 }

@@ -11,7 +11,7 @@ namespace {
 SqlCall sqlCallOf(const Arguments &arguments, const ServiceContext &context)
 {
     const SessionInfo &session = context.session();
-    const std::optional<Revision> revision = revisionFromName(session.protocolVersion);
+    const std::optional<Revision> revision = revisionFromName(session.protocolVersion, session.transport);
     SqlCall call{.requester = {session.caller, session.id, session.clientName},
                  .database = arguments.string(u"database"),
                  .sql = arguments.string(u"sql"),
