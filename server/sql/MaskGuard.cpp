@@ -18,14 +18,17 @@ SqlRefusal exposure(const QString &message, const QString &remedy = {})
             remedy.isEmpty()
                 ? u"Select a masked column as it is, with or without an alias, in the outermost SELECT "
                   u"and straight from its table; beside a subquery in FROM, as table.column and with no *. "
- u"Counting it and filtering by it work too."_s
+                  u"Counting it and filtering by it work too."_s
                 : remedy};
 }
 
 bool isSystemTable(const QualifiedName &name)
 {
-    static const QStringList schemas{u"information_schema"_s, u"pg_catalog"_s, u"shardingsphere"_s, u"mysql"_s, u"performance_schema"_s, u"sys"_s};
-    return name.size() > 1 ? schemas.contains(name.at(name.size() - 2), Qt::CaseInsensitive) : name.first().startsWith(u"pg_");
+    static const QStringList schemas{u"information_schema"_s, u"pg_catalog"_s,
+                                     u"shardingsphere"_s,     u"mysql"_s,
+                                     u"performance_schema"_s, u"sys"_s};
+    return name.size() > 1 ? schemas.contains(name.at(name.size() - 2), Qt::CaseInsensitive)
+                           : name.first().startsWith(u"pg_");
 }
 
 // The tokens in which a name means a CTE, by that name.
@@ -35,7 +38,8 @@ QMultiHash<QString, TokenRange> scopesOfCtes(const SqlTokens &tokens)
     for (qsizetype with = 0; with < tokens.size(); ++with) {
         if (!tokens.is(with, u"WITH"))
             continue;
-        const bool isRecursive = tokens.is(with + 1, u"RECURSIVE") && !tokens.is(with + 2, u"AS") && tokens.at(with + 2).isName();
+        const bool isRecursive =
+            tokens.is(with + 1, u"RECURSIVE") && !tokens.is(with + 2, u"AS") && tokens.at(with + 2).isName();
         const qsizetype end = tokens.endOfGroupAround(with);
         const QList<TokenRange> bodies = tokens.ctesAt(with).cteBodies;
         qsizetype name = with + 1 + int(isRecursive);
@@ -143,7 +147,8 @@ private:
             m_declarations.insert(m_tokens.afterQualifiedName(table.index) - 1);
             const TokenPlace where = place(table.index);
             if (table.isIndirect && !where.onlyFilters)
-                return exposure(u"The Proxy loses track of the masks of %1 when it is named in this way."_s.arg(name));
+                return exposure(
+                    u"The Proxy loses track of the masks of %1 when it is named in this way."_s.arg(name));
             m_declarations.insert(table.aliasIndex);
             m_columns.unite(m_columnsByTable.value(name));
             m_rowNames.unite({name, table.alias.isEmpty() ? name : table.alias.toCaseFolded()});
@@ -203,16 +208,20 @@ private:
         for (qsizetype i = rest.begin; i < rest.end; i = m_tokens.after(i)) {
             const bool inFrom = place(i).clause == Clause::From;
             m_hasStar = m_hasStar || (place(i).clause == Clause::SelectList && isStar(i));
-            m_hasDerivedTable = m_hasDerivedTable || (inFrom && m_tokens.opensGroup(i) && (isPostgres() || !m_tokens.isAny(i - 1, {u"INDEX", u"KEY", u"PARTITION"})));
+            m_hasDerivedTable =
+                m_hasDerivedTable
+                || (inFrom && m_tokens.opensGroup(i)
+                    && (isPostgres() || !m_tokens.isAny(i - 1, {u"INDEX", u"KEY", u"PARTITION"})));
             if (inFrom)
                 ++m_namesInFrom[key(i)];
         }
         // The Proxy passes a query that mentions a system table to storage as it is.
         const auto isSystem = [](const TableReference &table) { return isSystemTable(table.name); };
-        m_isPlainQuery = m_tokens.is(m_firstVerb, u"SELECT") && std::ranges::none_of(std::as_const(m_outline.tables), isSystem)
-               && m_tokens.find(
-                      rest, {u"SELECT", u"UNION", u"EXCEPT", u"INTERSECT", u"MINUS", u"NATURAL", u"USING"})
-                      == rest.end;
+        m_isPlainQuery = m_tokens.is(m_firstVerb, u"SELECT")
+                         && std::ranges::none_of(std::as_const(m_outline.tables), isSystem)
+                         && m_tokens.find(rest, {u"SELECT", u"UNION", u"EXCEPT", u"INTERSECT", u"MINUS",
+                                                 u"NATURAL", u"USING"})
+                                == rest.end;
     }
 
     bool isMaskedColumn(qsizetype i) const
@@ -230,7 +239,9 @@ private:
 
     bool isStar(qsizetype i) const
     {
-        return m_tokens.isSymbol(i, u"*") && (isQualified(i) || place(i).item == i || m_tokens.isSymbol(i + 1, u",") || m_tokens.is(i + 1, u"FROM"));
+        return m_tokens.isSymbol(i, u"*")
+               && (isQualified(i) || place(i).item == i || m_tokens.isSymbol(i + 1, u",")
+                   || m_tokens.is(i + 1, u"FROM"));
     }
 
     bool isMaskedStar(qsizetype i) const
@@ -240,7 +251,7 @@ private:
         if (isQualified(i))
             return m_rowNames.contains(key(i - 2));
         return place(i).clause == Clause::Returning
-                   || (place(i).clause == Clause::SelectList && m_maskedBlocks.contains(place(i).block));
+               || (place(i).clause == Clause::SelectList && m_maskedBlocks.contains(place(i).block));
     }
 
     bool mayCarryMaskedValue(qsizetype i) const
@@ -270,7 +281,8 @@ private:
         if (!m_isPlainQuery || where.block != m_firstVerb || where.clause != Clause::SelectList
             || where.isBracketed || where.item != startOfName(i))
             return false;
-        // Beside a derived table, the Proxy miscounts a star's columns and can bind a name to the wrong table.
+        // Beside a derived table, the Proxy miscounts a star's columns and can bind a name to the wrong
+        // table.
         if (m_hasDerivedTable && (m_hasStar || !isQualified(i) || m_namesInFrom.value(key(i - 2)) != 1))
             return false;
         const auto endsItem = [this](qsizetype next) {
@@ -319,7 +331,7 @@ private:
     QSet<qsizetype> m_declarations; // tokens that declare a table or an alias, and so are no value
     QSet<qsizetype> m_maskedBlocks;
     bool m_reachesOutput = false; // false when masked tables occur only within filters
-    
+
     // The outermost SELECT
     bool m_isPlainQuery = false;
     bool m_hasStar = false;
@@ -342,11 +354,14 @@ QList<QualifiedName> tablesThatMustBeLogical(QStringView sql, Dialect dialect)
     QList<QualifiedName> names;
     for (const TableReference &table : outline.tables) {
         const auto scopes = ctes.equal_range(table.name.first());
-        const bool isCte = table.name.size() == 1 && std::any_of(scopes.first, scopes.second, [&table](TokenRange scope) {
-            return scope.begin < table.index && table.index < scope.end;
-        });
+        const bool isCte =
+            table.name.size() == 1 && std::any_of(scopes.first, scopes.second, [&table](TokenRange scope) {
+                return scope.begin < table.index && table.index < scope.end;
+            });
         const qsizetype next = tokens.afterQualifiedName(table.index);
-        const bool isFunction = outline.places.at(table.index).clause == Clause::From && (tokens.isSymbol(next, u"(") || tokens.isPhrase(table.index, {u"ROWS", u"FROM"}));
+        const bool isFunction =
+            outline.places.at(table.index).clause == Clause::From
+            && (tokens.isSymbol(next, u"(") || tokens.isPhrase(table.index, {u"ROWS", u"FROM"}));
         if (!isCte && !isFunction && !isSystemTable(table.name) && !tokens.is(table.index, u"DUAL"))
             names.append(table.name);
     }

@@ -19,12 +19,14 @@ struct MaskVerdict
     bool errorsMayExposeValues = false;
 };
 
-// A Proxy masks only plain columns in the outermost select list. This refuses a statement that could return or copy a
-// masked column by another route. A pure function, for text that classify() accepts. When in doubt it refuses.
+// A Proxy masks only plain columns in the outermost select list. This refuses a statement that could return
+// or copy a masked column by another route. A pure function, for text that classify() accepts. When in doubt
+// it refuses.
 [[nodiscard]] MaskVerdict guardMasks(QStringView sql, Dialect dialect, const QList<MaskedColumn> &masks);
 
-// The tables that a statement reads or writes, less CTEs and system tables. The caller must check that the Proxy lists
-// each: in some positions it passes an unknown name on to storage, where that can be a shard of a masked table.
+// The tables that a statement reads or writes, less CTEs and system tables. The caller must check that the
+// Proxy lists each: in some positions it passes an unknown name on to storage, where that can be a shard of a
+// masked table.
 [[nodiscard]] QList<QualifiedName> tablesThatMustBeLogical(QStringView sql, Dialect dialect);
 
 } // namespace Countersign

@@ -34,7 +34,7 @@ public:
         // These words are not reserved everywhere, so only their position makes them verbs.
         const StatementHead head = tokens.head(findExplainedStatement(tokens));
         m_verbs.insert(head.verb);
- m_writes = findDataTarget(tokens, findExplainedStatement(tokens)) >= 0;
+        m_writes = findDataTarget(tokens, findExplainedStatement(tokens)) >= 0;
         for (const TokenRange &body : head.cteBodies)
             m_verbs.insert(tokens.head(body.begin).verb);
 
@@ -151,7 +151,8 @@ private:
             || (m_tokens.isAny(i, {u"GROUP", u"ORDER"}) && m_tokens.is(i + 1, u"BY")))
             return enter(Clause::Filter, i + 1);
         if (m_tokens.isAny(i, {u"UNION", u"EXCEPT", u"INTERSECT", u"LIMIT"})
-            || (m_tokens.is(i, u"MINUS") && m_tokens.dialect() == Dialect::MySql && m_tokens.is(m_tokens.head(i + 1).verb, u"SELECT"))
+            || (m_tokens.is(i, u"MINUS") && m_tokens.dialect() == Dialect::MySql
+                && m_tokens.is(m_tokens.head(i + 1).verb, u"SELECT"))
             || (frame().expectsTable && m_tokens.isAny(i, {u"WITH", u"VALUES"})))
             return enter(Clause::Other, i + 1);
         return false;
@@ -210,10 +211,12 @@ private:
             table.aliasIndex = next;
         }
         const bool isPostgres = m_tokens.dialect() == Dialect::PostgreSql;
-        const bool isRenamed = isPostgres && frame().place.clause == Clause::From && table.aliasIndex >= 0 && m_tokens.isSymbol(next + 1, u"(")
- && !(m_tokens.is(next, u"SET") && m_tokens.is(frame().place.block, u"UPDATE"));
- table.isIndirect = isRenamed || frame().place.isBracketed || m_tokens.is(frame().place.block, u"TABLE")
-                             || m_tokens.isPhrase(next, {u"FOR", u"SYSTEM_TIME"});
+        const bool isRenamed = isPostgres && frame().place.clause == Clause::From && table.aliasIndex >= 0
+                               && m_tokens.isSymbol(next + 1, u"(")
+                               && !(m_tokens.is(next, u"SET") && m_tokens.is(frame().place.block, u"UPDATE"));
+        table.isIndirect = isRenamed || frame().place.isBracketed
+                           || m_tokens.is(frame().place.block, u"TABLE")
+                           || m_tokens.isPhrase(next, {u"FOR", u"SYSTEM_TIME"});
         m_outline.tables.append(table);
     }
 
@@ -230,7 +233,7 @@ private:
     const SqlTokens &m_tokens;
     qsizetype m_definedKind;
     QSet<qsizetype> m_verbs;
- bool m_writes = false;
+    bool m_writes = false;
     QList<OutlineFrame> m_frames;
     SqlOutline m_outline;
 };

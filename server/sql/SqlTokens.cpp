@@ -31,12 +31,12 @@ void SqlTokens::pairBrackets()
 {
     m_closers.fill(-1, size());
     m_openers.fill(-1, size());
- m_isBalanced = true;
+    m_isBalanced = true;
     m_depth = 0;
     QList<qsizetype> open;
     for (qsizetype i = 0; i < size(); ++i) {
         m_openers[i] = open.value(open.size() - 1, -1);
- if (at(i).kind != TokenKind::Symbol)
+        if (at(i).kind != TokenKind::Symbol)
             continue;
         const qsizetype shape = QStringView(u")]}").indexOf(at(i).text);
         if (QStringView(u"([{").contains(at(i).text))
@@ -122,7 +122,7 @@ qsizetype SqlTokens::skipAny(qsizetype index, Keywords keywords) const
 qsizetype SqlTokens::find(TokenRange range, Keywords keywords) const
 {
     const qsizetype end = qMin(range.end, endOfGroupAround(range.begin));
- for (qsizetype i = range.begin; i < end; i = after(i)) {
+    for (qsizetype i = range.begin; i < end; i = after(i)) {
         if (isAny(i, keywords) && !endsDistinctFrom(i))
             return i;
     }
@@ -148,7 +148,8 @@ StatementHead SqlTokens::head(qsizetype begin) const
 {
     StatementHead result{.verb = begin};
     while (isSymbol(result.verb, u"(") || is(result.verb, u"WITH")) {
-        const StatementHead next = is(result.verb, u"WITH") ? ctesAt(result.verb) : StatementHead{result.verb + 1};
+        const StatementHead next =
+            is(result.verb, u"WITH") ? ctesAt(result.verb) : StatementHead{result.verb + 1};
         result.cteBodies += next.cteBodies;
         result.verb = next.verb;
     }

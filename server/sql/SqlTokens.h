@@ -58,7 +58,7 @@ public:
     // The index after this token, or after the whole bracketed group that it opens.
     [[nodiscard]] qsizetype after(qsizetype index) const;
     [[nodiscard]] qsizetype endOfGroupAround(qsizetype index) const;
- [[nodiscard]] qsizetype skipAny(qsizetype index, Keywords keywords) const;
+    [[nodiscard]] qsizetype skipAny(qsizetype index, Keywords keywords) const;
     // The first of these keywords outside any brackets, or `range.end`.
     [[nodiscard]] qsizetype find(TokenRange range, Keywords keywords) const;
     [[nodiscard]] QList<TokenRange> splitAtCommas(TokenRange range) const;
@@ -79,7 +79,6 @@ private:
     void pairBrackets();
     void markNames();
     [[nodiscard]] bool startsRuleDistSql() const;
-    
 
     QStringView m_sql;
     Dialect m_dialect;
@@ -87,7 +86,7 @@ private:
     QList<Token> m_comments;
     QList<qsizetype> m_closers; // for an opening bracket, the index of its partner; otherwise -1
     QList<qsizetype> m_openers; // the bracket around each token, or -1
- QList<bool> m_isUsedAsName;
+    QList<bool> m_isUsedAsName;
     qsizetype m_depth = 0;
     bool m_isBalanced = true;
     bool m_isRuleDistSql = false;

@@ -8,7 +8,8 @@ namespace {
 // MyISAM and its like ignore a rollback, and it would be false to report one.
 bool canRollBack(const PreparedSql &sql, Connection &connection)
 {
-    if (sql.dialect != Dialect::MySql || connection.serverInfo().isProxy || sql.classification.target.isEmpty())
+    if (sql.dialect != Dialect::MySql || connection.serverInfo().isProxy
+        || sql.classification.target.isEmpty())
         return true;
     const Result<Rows> engines = connection.read(
         u"SELECT 1 FROM information_schema.TABLES JOIN information_schema.ENGINES USING (ENGINE) "
@@ -66,8 +67,9 @@ Result<BoundedWrite> writeWithin(std::optional<qint64> maxRows, const PreparedSq
             RETURN_IF_ERROR(scope.undo());
             return BoundedWrite{std::move(result), true};
         }
-        result.warnings.append(u"It touched far more rows than the operator was shown, and the table's storage "
-                               u"engine cannot roll back."_s);
+        result.warnings.append(
+            u"It touched far more rows than the operator was shown, and the table's storage "
+            u"engine cannot roll back."_s);
     }
     RETURN_IF_ERROR(scope.keep());
     return BoundedWrite{std::move(result)};

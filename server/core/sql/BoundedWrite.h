@@ -11,6 +11,7 @@ struct BoundedWrite
 };
 
 // Runs a write, and undoes it if it touches more than `maxRows` rows. With no bound it just runs.
-[[nodiscard]] Result<BoundedWrite> writeWithin(std::optional<qint64> maxRows, const PreparedSql &sql, SqlLease &lease);
+[[nodiscard]] Result<BoundedWrite> writeWithin(std::optional<qint64> maxRows, const PreparedSql &sql,
+                                               SqlLease &lease);
 
 } // namespace Countersign

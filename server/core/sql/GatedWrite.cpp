@@ -36,7 +36,8 @@ GatedWrite::GatedWrite(const PreparedSql &sql, Transaction *transaction, Gate &g
 bool GatedWrite::isReviewed() const
 {
     const ApprovalMode mode = m_sql.database->config().approval;
-    return mode == ApprovalMode::Operator || (mode == ApprovalMode::Client && m_sql.call.requester.isConsole());
+    return mode == ApprovalMode::Operator
+           || (mode == ApprovalMode::Client && m_sql.call.requester.isConsole());
 }
 
 Result<Verdict> GatedWrite::ask()
@@ -82,7 +83,8 @@ std::optional<qint64> GatedWrite::rowBound(const Verdict &approval) const
 Result<SqlExecution> GatedWrite::run(const Verdict &approval, bool mayExposeMaskedValues)
 {
     if (hasOutgrown(approval.shownImpact, m_preview.impact))
-        return askAgain(approval, u"It would now touch far more rows than the operator was shown, so it was not run."_s);
+        return askAgain(
+            approval, u"It would now touch far more rows than the operator was shown, so it was not run."_s);
 
     // The connection comes first, so that failing to get one does not use up the approval.
     ASSIGN_OR_RETURN(SqlLease lease, SqlLease::take(m_sql, m_transaction));
@@ -109,7 +111,8 @@ Result<SqlExecution> GatedWrite::run(const Verdict &approval, bool mayExposeMask
     impact.exact = true;
     impact.message = u"Touched %1 of %2 in a run that was rolled back."_s.arg(
         Text::counted(write->result.summary().affectedRows, u"row"_s), impact.table);
-    return askAgain(approval, u"It touched far more rows than the operator was shown, so it was rolled back."_s);
+    return askAgain(approval,
+                    u"It touched far more rows than the operator was shown, so it was rolled back."_s);
 }
 
 Result<SqlExecution> GatedWrite::askAgain(const Verdict &approval, const QString &reason)

@@ -10,9 +10,10 @@ bool cannotQuoteRows(const Error &error)
 {
     static const QStringList mySqlCodes{u"1054"_s, u"1064"_s, u"1146"_s};
     const bool isFromDatabase = !error.sqlState.isEmpty() || !error.nativeCode.isEmpty();
-    return !isFromDatabase || error.sqlState == u"42703" || error.sqlState == u"42S22" || error.sqlState == u"42S02"
-           || mySqlCodes.contains(error.nativeCode) || error.code == ErrorCode::ExecutionTimeout
-           || error.code == ErrorCode::Cancelled || error.code == ErrorCode::ConnectionInterrupted;
+    return !isFromDatabase || error.sqlState == u"42703" || error.sqlState == u"42S22"
+           || error.sqlState == u"42S02" || mySqlCodes.contains(error.nativeCode)
+           || error.code == ErrorCode::ExecutionTimeout || error.code == ErrorCode::Cancelled
+           || error.code == ErrorCode::ConnectionInterrupted;
 }
 
 QString refusalByCode(const Error &error)
@@ -55,7 +56,8 @@ Error cancelledBeforeSending()
 Error safeError(Error error, const Statement &statement, bool mayExposeMaskedValues)
 {
     if (mayExposeMaskedValues && !cannotQuoteRows(error))
-        error.message = refusalByCode(error) + u" Its message is withheld, since it could quote a masked value."_s;
+        error.message =
+            refusalByCode(error) + u" Its message is withheld, since it could quote a masked value."_s;
     else
         error.message = statement.scrub(error.message);
     return error;
@@ -63,7 +65,8 @@ Error safeError(Error error, const Statement &statement, bool mayExposeMaskedVal
 
 Outcome outcomeOfFailure(const Error &error)
 {
-    const bool isAboutText = error.code == ErrorCode::SqlSyntaxError || error.code == ErrorCode::ObjectNotVisible
+    const bool isAboutText = error.code == ErrorCode::SqlSyntaxError
+                             || error.code == ErrorCode::ObjectNotVisible
                              || error.code == ErrorCode::InsufficientPrivileges;
     return {isOutcomeUnknown(error) ? Outcome::Status::Unknown : Outcome::Status::Failed, std::nullopt,
             isAboutText || cannotQuoteRows(error) ? error.message : refusalByCode(error)};

@@ -89,8 +89,9 @@ public:
         if (!m_server)
             m_preview.warnings.append(u"The database could not be reached. "_s + m_server.error().message);
         if (m_sql.classification.isDistSql) {
-            m_preview.warnings.append(u"This rule DistSQL bypasses the planners and their checks: nothing has "
-                                      u"measured whether it hides rows, makes them unreadable or exposes them."_s);
+            m_preview.warnings.append(
+                u"This rule DistSQL bypasses the planners and their checks: nothing has "
+                u"measured whether it hides rows, makes them unreadable or exposes them."_s);
             m_preview.confirmName = m_sql.classification.target.value(0, m_sql.database->name());
         } else if (isProxy()) {
             addRoutes();
@@ -104,13 +105,15 @@ private:
     void addImpact(const WriteEffect &effect)
     {
         const RowCount count = countRows(effect);
-        const QString rows = count.rows ? Text::counted(*count.rows, u"row"_s) : u"an unknown number of rows"_s;
+        const QString rows =
+            count.rows ? Text::counted(*count.rows, u"row"_s) : u"an unknown number of rows"_s;
         Impact impact{effect.destroys() ? ImpactKind::RowsDestroyed : ImpactKind::RowsAffected,
                       effect.table.join(u'.'), count.rows, count.exact,
                       (actionOf(effect, rows) + u' ' + count.remark).trimmed()};
         if (effect.lacksWhere) {
             impact.message += u" It has no WHERE clause."_s;
-            m_preview.warnings.append(u"There is no WHERE clause, so any row of %1 can be changed."_s.arg(impact.table));
+            m_preview.warnings.append(
+                u"There is no WHERE clause, so any row of %1 can be changed."_s.arg(impact.table));
         }
         if (m_preview.confirmName.isEmpty() && (effect.lacksWhere || impact.isDestructive()))
             m_preview.confirmName = effect.table.isEmpty() ? m_sql.database->name() : effect.table.last();
@@ -139,7 +142,8 @@ private:
         if (!rows) {
             const bool isTooSlow = rows.error().code == ErrorCode::ExecutionTimeout;
             if (const std::optional<qint64> estimate = isTooSlow ? estimateOf(effect) : std::nullopt)
-                return {estimate, false, u"That is an estimate from statistics: counting reached its time limit."_s};
+                return {estimate, false,
+                        u"That is an estimate from statistics: counting reached its time limit."_s};
             return {.remark = whyUncounted(rows.error())};
         }
         // A Proxy that cannot merge the counts of its shards gives a row for each.
@@ -171,16 +175,18 @@ private:
         const std::chrono::milliseconds remaining(m_deadline.remainingTime());
         if (remaining <= 0ms)
             return Error{ErrorCode::ExecutionTimeout};
-        return lease.connection().read(query,
-                                       {.schema = m_sql.call.schema, .timeout = remaining, .cancel = m_sql.call.cancel});
+        return lease.connection().read(
+            query, {.schema = m_sql.call.schema, .timeout = remaining, .cancel = m_sql.call.cancel});
     }
 
     void addRoutes()
     {
         if (hintSkipsRules(leadingProxyHint(m_sql.classification.sql, m_sql.dialect)))
-            m_preview.warnings.append(u"Its hint sends it straight to storage, past sharding and encryption."_s);
+            m_preview.warnings.append(
+                u"Its hint sends it straight to storage, past sharding and encryption."_s);
         const SideEffect effect = m_sql.classification.sideEffect;
-        if (!m_sql.statement.secrets().isEmpty() || (effect != SideEffect::Data && effect != SideEffect::Structure))
+        if (!m_sql.statement.secrets().isEmpty()
+            || (effect != SideEffect::Data && effect != SideEffect::Structure))
             return;
         const Result<Rows> routes = m_sql.database->read(
             u"PREVIEW "_s + m_sql.classification.sql,
@@ -191,7 +197,8 @@ private:
         }
         for (const Row &row : *routes) {
             const QString text = row.text(1);
-            m_preview.routes.append({row.text(0), text.size() > maxRouteLength ? text.left(maxRouteLength) + u"..."_s : text});
+            m_preview.routes.append(
+                {row.text(0), text.size() > maxRouteLength ? text.left(maxRouteLength) + u"..."_s : text});
         }
         if (routes->isTruncated())
             m_preview.warnings.append(u"Only the first %1 routes are listed."_s.arg(maxRoutes));

@@ -36,11 +36,13 @@ QJsonObject argumentsToRepeat(const PreparedSql &sql, const QString &executionMo
     return arguments;
 }
 
-NextAction callToRepeat(const PreparedSql &sql, const QString &title, const QJsonObject &arguments, QString reason)
+NextAction callToRepeat(const PreparedSql &sql, const QString &title, const QJsonObject &arguments,
+                        QString reason)
 {
     if (!arguments.contains(u"sql"))
         reason += u" Add the same sql as before: it holds a secret, so it is not repeated here."_s;
-    return NextAction::toolCall(title, sql.classification.isRead() ? queryToolName() : updateToolName(), arguments, reason);
+    return NextAction::toolCall(title, sql.classification.isRead() ? queryToolName() : updateToolName(),
+                                arguments, reason);
 }
 
 QJsonArray columnsToJson(const QList<Column> &columns)
@@ -72,14 +74,16 @@ NextAction actionAfter(const PreparedSql &sql, const SqlResult &result)
     const Truncation truncation = result.summary().truncation;
     if (!sql.classification.isRead() || truncation == Truncation::None) {
         const bool isUncommitted = !result.transactionId.isEmpty() && !sql.classification.isRead();
-        return NextAction::terminal(u"Done"_s, isUncommitted ? u"Nothing in this transaction is kept until COMMIT."_s
-                                                             : u"The statement has run."_s);
+        return NextAction::terminal(u"Done"_s, isUncommitted
+                                                   ? u"Nothing in this transaction is kept until COMMIT."_s
+                                                   : u"The statement has run."_s);
     }
-    return NextAction::askUser(u"Narrow the query"_s,
-                               truncation == Truncation::MaxRows
-                                   ? u"More rows exist than max_rows allows. Which of them are needed?"_s
-                                   : u"The result reached its size limit. Which rows and columns are needed?"_s,
-                               {u"sql"_s});
+    return NextAction::askUser(
+        u"Narrow the query"_s,
+        truncation == Truncation::MaxRows
+            ? u"More rows exist than max_rows allows. Which of them are needed?"_s
+            : u"The result reached its size limit. Which rows and columns are needed?"_s,
+        {u"sql"_s});
 }
 
 void addContext(QJsonObject &payload, const SqlResult &result)
@@ -150,14 +154,16 @@ QJsonObject heldPayload(const PreparedSql &sql, const SqlExecution &execution)
         payload.insert(u"reason"_s, verdict.reason);
         payload.insert(u"message"_s, u"The operator rejected this statement. Nothing was run."_s);
         payload.insert(u"next_actions"_s,
-                       toJson({NextAction::terminal(u"Tell the user"_s, u"Repeating the call gets the same answer."_s)}));
+                       toJson({NextAction::terminal(u"Tell the user"_s,
+                                                    u"Repeating the call gets the same answer."_s)}));
         return payload;
     }
     payload.insert(u"response_mode"_s, u"preview"_s);
     payload.insert(u"status"_s, u"awaiting-approval"_s);
     payload.insert(u"repeat"_s, verdict.repeat);
-    payload.insert(u"message"_s, u"Nothing has changed yet. The operator decides in the Countersign console, or with "
-                                 u"`countersign-mcp approvals`. Tell the user, and give them the approval_id."_s);
+    payload.insert(u"message"_s,
+                   u"Nothing has changed yet. The operator decides in the Countersign console, or with "
+                   u"`countersign-mcp approvals`. Tell the user, and give them the approval_id."_s);
     payload.insert(u"next_actions"_s, toJson({actionWhileAwaiting(sql)}));
     return payload;
 }
@@ -216,12 +222,12 @@ Recovery wrongToolRecovery(const PreparedSql &sql, const Error &error)
 {
     const bool isRead = sql.classification.isRead();
     const QJsonObject arguments = argumentsToRepeat(sql, isRead ? QString() : u"preview"_s);
-    Recovery recovery
-        = Recovery(error)
-              .with(u"source_tool"_s, isRead ? updateToolName() : queryToolName())
-              .with(u"suggested_arguments"_s, arguments)
-              .withActions({callToRepeat(sql, isRead ? u"Run it as a query"_s : u"Preview it as an update"_s, arguments,
-                                         error.message)});
+    Recovery recovery =
+        Recovery(error)
+            .with(u"source_tool"_s, isRead ? updateToolName() : queryToolName())
+            .with(u"suggested_arguments"_s, arguments)
+            .withActions({callToRepeat(sql, isRead ? u"Run it as a query"_s : u"Preview it as an update"_s,
+                                       arguments, error.message)});
     const QJsonObject fields = describeStatement(sql);
     for (auto field = fields.begin(); field != fields.end(); ++field)
         recovery = recovery.with(field.key(), field.value());
@@ -291,7 +297,8 @@ ToolResult sqlRecovery(const PreparedSql &sql, const Error &error)
     case ErrorCode::ReadOnlySqlInUpdateTool:
         return wrongToolRecovery(sql, error);
     case ErrorCode::MultipleSqlStatements:
-        return Recovery(error).with(u"suggested_arguments"_s, QJsonObject{{u"execution_mode"_s, u"preview"_s}});
+        return Recovery(error).with(u"suggested_arguments"_s,
+                                    QJsonObject{{u"execution_mode"_s, u"preview"_s}});
     case ErrorCode::IntrospectionSql:
         return Recovery(error)
             .with(u"statement_type"_s, sql.classification.type)

@@ -22,9 +22,10 @@ std::optional<SqlRefusal> checkSecretsAreReal(const Statement &statement)
         const QString value = secret.reveal().value_or(QString()).trimmed();
         if (value == Secret::marker() || (value.startsWith(u"${") && value.endsWith(u'}'))
             || value.startsWith(u"<SECRET_VALUE_")) {
-            return SqlRefusal{SqlRefusal::Kind::Banned,
-                              u"A key or password in this statement is a placeholder, which would be stored as typed."_s,
-                              u"Send the real value, or use a planning tool, which resolves references."_s};
+            return SqlRefusal{
+                SqlRefusal::Kind::Banned,
+                u"A key or password in this statement is a placeholder, which would be stored as typed."_s,
+                u"Send the real value, or use a planning tool, which resolves references."_s};
         }
     }
     return std::nullopt;
@@ -35,7 +36,8 @@ Result<void> checkIsWrite(const PreparedSql &sql)
     if (const std::optional<SqlRefusal> &refusal = sql.classification.refusal)
         return errorOf(*refusal);
     if (sql.classification.isRead())
-        return Error{ErrorCode::ReadOnlySqlInUpdateTool, u"This statement only reads."_s, u"Run it as a query."_s};
+        return Error{ErrorCode::ReadOnlySqlInUpdateTool, u"This statement only reads."_s,
+                     u"Run it as a query."_s};
     return {};
 }
 
@@ -47,21 +49,25 @@ Result<void> checkFitsTransaction(const PreparedSql &sql, const Transaction *tra
         return transaction->lossError();
     const SideEffect effect = sql.classification.sideEffect;
     const bool isProxy = sql.database->knownServerInfo().value_or(ServerInfo()).isProxy;
-    if (effect == SideEffect::Data || effect == SideEffect::Transaction || (sql.dialect != Dialect::MySql && !isProxy))
+    if (effect == SideEffect::Data || effect == SideEffect::Transaction
+        || (sql.dialect != Dialect::MySql && !isProxy))
         return {};
-    return Error{ErrorCode::TransactionState,
-                 u"%1 cannot be part of a transaction on this database: it would commit it, or be refused."_s.arg(
-                     sql.classification.type),
-                 u"Send COMMIT or ROLLBACK first."_s};
+    return Error{
+        ErrorCode::TransactionState,
+        u"%1 cannot be part of a transaction on this database: it would commit it, or be refused."_s.arg(
+            sql.classification.type),
+        u"Send COMMIT or ROLLBACK first."_s};
 }
 
-// A database whose tables all lie in one schema needs no `schema` argument, even if that one is not the default.
+// A database whose tables all lie in one schema needs no `schema` argument, even if that one is not the
+// default.
 std::optional<PreparedSql> inOnlySchema(const PreparedSql &sql)
 {
     if (sql.dialect != Dialect::PostgreSql || !sql.call.schema.isEmpty())
         return std::nullopt;
     const QStringList schemas = sql.database->catalog().schemas(sql.call.cancel).valueOr({});
-    if (schemas.size() != 1 || schemas.first() == sql.database->catalog().defaultSchema(sql.call.cancel).valueOr({}))
+    if (schemas.size() != 1
+        || schemas.first() == sql.database->catalog().defaultSchema(sql.call.cancel).valueOr({}))
         return std::nullopt;
     PreparedSql moved = sql;
     moved.call.schema = schemas.first();
@@ -71,7 +77,9 @@ std::optional<PreparedSql> inOnlySchema(const PreparedSql &sql)
 Result<bool> isLogicalTable(const PreparedSql &sql, const QualifiedName &name)
 {
     const bool hasSchema = sql.dialect == Dialect::PostgreSql && name.size() > 1;
-    ASSIGN_OR_RETURN(const QList<TableSummary> tables, sql.database->catalog().tables(hasSchema ? name.at(name.size() - 2) : sql.call.schema, sql.call.cancel));
+    ASSIGN_OR_RETURN(const QList<TableSummary> tables,
+                     sql.database->catalog().tables(hasSchema ? name.at(name.size() - 2) : sql.call.schema,
+                                                    sql.call.cancel));
     return std::any_of(tables.cbegin(), tables.cend(), [&name](const TableSummary &table) {
         return table.name.compare(name.last(), Qt::CaseInsensitive) == 0;
     });
@@ -86,8 +94,10 @@ Result<void> checkTablesAreLogical(const PreparedSql &sql)
         sql.database->catalog().invalidate(); // another client may have just created it
         ASSIGN_OR_RETURN(const bool isLogical, isLogicalTable(sql, name));
         if (!isLogical) {
-            return Error{ErrorCode::ObjectNotVisible, u"%1 is not a table of this logical database."_s.arg(name.join(u'.')),
-                         u"Use a logical name from the metadata. Physical tables have no masks, so they cannot be named."_s};
+            return Error{
+                ErrorCode::ObjectNotVisible,
+                u"%1 is not a table of this logical database."_s.arg(name.join(u'.')),
+                u"Use a logical name from the metadata. Physical tables have no masks, so they cannot be named."_s};
         }
     }
     return {};
@@ -134,7 +144,8 @@ Result<PreparedSql> SqlService::prepare(const SqlCall &call) const
     classification = classify(call.sql, sql.dialect);
     if (classification.refusal)
         return sql;
-    sql.statement = classification.isRead() ? Statement(classification.sql) : hideSecrets(classification.sql, sql.dialect);
+    sql.statement = classification.isRead() ? Statement(classification.sql)
+                                            : hideSecrets(classification.sql, sql.dialect);
     classification.refusal = checkSecretsAreReal(sql.statement);
     return sql;
 }
@@ -143,9 +154,10 @@ Result<bool> SqlService::checkGuards(const PreparedSql &sql) const
 {
     const QString &text = sql.classification.sql;
     ASSIGN_OR_RETURN(const ServerInfo server, sql.database->serverInfo(sql.call.cancel));
-    // The configured name counts only where the session has no database: the server may have another of that name.
-    if (const auto refusal = checkCrossSchema(text, sql.dialect,
-                                              {server.database.isEmpty() ? sql.database->name() : server.database}))
+    // The configured name counts only where the session has no database: the server may have another of that
+    // name.
+    if (const auto refusal = checkCrossSchema(
+            text, sql.dialect, {server.database.isEmpty() ? sql.database->name() : server.database}))
         return errorOf(*refusal);
     if (!server.isProxy)
         return false;
@@ -156,8 +168,8 @@ Result<bool> SqlService::checkGuards(const PreparedSql &sql) const
     if (verdict.refusal)
         return errorOf(*verdict.refusal);
     if (!masks.isEmpty() && !sql.classification.isDistSql)
- RETURN_IF_ERROR(checkTablesAreLogical(sql));
- return verdict.errorsMayExposeValues;
+        RETURN_IF_ERROR(checkTablesAreLogical(sql));
+    return verdict.errorsMayExposeValues;
 }
 
 Result<SqlResult> SqlService::query(const PreparedSql &sql)
@@ -196,7 +208,8 @@ Result<SqlPreview> SqlService::preview(const PreparedSql &sql)
     if (guards)
         return surveyWrite(sql, transaction.get());
     const ErrorCode code = guards.error().code;
-    if (code == ErrorCode::BannedSql || code == ErrorCode::MaskedColumnExposed || code == ErrorCode::ObjectNotVisible)
+    if (code == ErrorCode::BannedSql || code == ErrorCode::MaskedColumnExposed
+        || code == ErrorCode::ObjectNotVisible)
         return guards.error();
     return surveyUnreachable(sql, guards.error());
 }

@@ -20,7 +20,8 @@ public:
     // Reads a Proxy's masked columns afresh.
     using MaskLookup = std::function<Result<QList<MaskedColumn>>(Database &, const CancelToken &)>;
 
-    SqlService(Databases &databases, Gate &gate, MaskLookup masks, std::chrono::milliseconds idleTransactionLimit);
+    SqlService(Databases &databases, Gate &gate, MaskLookup masks,
+               std::chrono::milliseconds idleTransactionLimit);
     ~SqlService();
 
     // Needs no connection. A refusal is kept in the classification, and the calls below fail with it.

@@ -44,7 +44,8 @@ std::shared_ptr<Transaction> Transactions::use(const QString &session)
     ++entry->users;
     const auto release = [this, session, owner = entry->transaction](Transaction *) {
         const std::scoped_lock releaseLock(m_mutex);
-        if (const auto used = m_bySession.find(session); used != m_bySession.end() && used->transaction == owner) {
+        if (const auto used = m_bySession.find(session);
+            used != m_bySession.end() && used->transaction == owner) {
             --used->users;
             used->idleDeadline.setRemainingTime(m_idleLimit);
             m_changed.notify_all();
@@ -61,8 +62,9 @@ Result<std::shared_ptr<Transaction>> Transactions::join(const PreparedSql &sql)
         return nullptr;
     std::shared_ptr<Transaction> transaction = use(call.requester.session);
     if (isNamed && (!transaction || transaction->id() != call.transactionId)) {
-        return transactionError(u"That transaction_id names no open transaction of this session."_s,
-                                u"Leave it out to work outside a transaction, or send BEGIN for a new one."_s);
+        return transactionError(
+            u"That transaction_id names no open transaction of this session."_s,
+            u"Leave it out to work outside a transaction, or send BEGIN for a new one."_s);
     }
     if (!transaction)
         return transaction;
@@ -70,13 +72,15 @@ Result<std::shared_ptr<Transaction>> Transactions::join(const PreparedSql &sql)
     const bool isLost = !transaction->lossReason().isEmpty();
     if (call.sharesSession && !isNamed && !(isLost && isControl(sql.classification, u"ROLLBACK"))) {
         return isLost ? transaction->lossError()
-                      : transactionError(u"This caller has an open transaction, and the call does not name it."_s,
-                                         u"Pass the transaction_id that BEGIN returned."_s);
+                      : transactionError(
+                          u"This caller has an open transaction, and the call does not name it."_s,
+                          u"Pass the transaction_id that BEGIN returned."_s);
     }
     const bool ends = sql.classification.statementClass == StatementClass::TransactionControl;
     if (!isLost && !ends && transaction->database() != sql.database) {
-        return transactionError(u"The open transaction is bound to the database %1."_s.arg(transaction->database()->name()),
-                                u"Send COMMIT or ROLLBACK before working on another."_s);
+        return transactionError(
+            u"The open transaction is bound to the database %1."_s.arg(transaction->database()->name()),
+            u"Send COMMIT or ROLLBACK before working on another."_s);
     }
     return transaction;
 }
@@ -121,9 +125,10 @@ Result<void> Transactions::checkRoomFor(const PreparedSql &sql) const
     });
     // One connection stays free for everybody's other calls.
     if (pinned >= qMax(1, sql.database->config().maxConnections - 1)) {
-        return Error{ErrorCode::LimitExceeded,
-                     u"%1 already has %2."_s.arg(sql.database->name(), Text::counted(pinned, u"open transaction"_s)),
-                     u"Try again later, or raise its maxConnections."_s};
+        return Error{
+            ErrorCode::LimitExceeded,
+            u"%1 already has %2."_s.arg(sql.database->name(), Text::counted(pinned, u"open transaction"_s)),
+            u"Try again later, or raise its maxConnections."_s};
     }
     return {};
 }
@@ -143,8 +148,9 @@ Result<SqlResult> Transactions::begin(const PreparedSql &sql)
     if (!m_idleWatcher.joinable())
         m_idleWatcher = std::thread(&Transactions::rollBackIdle, this);
     m_changed.notify_all();
-    return SqlResult{.message = u"The transaction is open. It is rolled back after %1 without a statement."_s.arg(
-                         Text::counted(m_idleLimit / 1s, u"second"_s)),
+    return SqlResult{.message =
+                         u"The transaction is open. It is rolled back after %1 without a statement."_s.arg(
+                             Text::counted(m_idleLimit / 1s, u"second"_s)),
                      .transactionId = transaction->id()};
 }
 
@@ -171,7 +177,8 @@ void Transactions::rollBackIdle()
     while (!m_isStopping) {
         Entry next{.idleDeadline = QDeadlineTimer(1h)};
         for (const Entry &entry : std::as_const(m_bySession)) {
-            if (entry.users == 0 && entry.idleDeadline < next.idleDeadline && entry.transaction->lossReason().isEmpty())
+            if (entry.users == 0 && entry.idleDeadline < next.idleDeadline
+                && entry.transaction->lossReason().isEmpty())
                 next = entry;
         }
         if (next.transaction && next.idleDeadline.hasExpired()) {

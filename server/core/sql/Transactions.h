@@ -10,8 +10,8 @@
 
 namespace Countersign {
 
-// Each session's transaction. Thread-safe. One that is lost, or idle for too long, stays here until the client sends
-// ROLLBACK, so that the rest of its writes cannot commit on their own.
+// Each session's transaction. Thread-safe. One that is lost, or idle for too long, stays here until the
+// client sends ROLLBACK, so that the rest of its writes cannot commit on their own.
 class Transactions
 {
     Q_DISABLE_COPY_MOVE(Transactions)
