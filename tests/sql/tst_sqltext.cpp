@@ -289,7 +289,7 @@ private Q_SLOTS:
             if (parsed == ParsedAs::MoreThanARead)
                 QVERIFY2(!ours.isRead(), qPrintable(sql));
             // The parser cannot judge which functions are harmless.
-if (parsed == ParsedAs::Read && !isListed && !sql.contains(u"pg_advisory_lock"))
+            if (parsed == ParsedAs::Read && !isListed && !sql.contains(u"pg_advisory_lock"))
                 QVERIFY2(ours.isRead(), qPrintable(sql));
         }
         QCOMPARE_GT(seen.value(ParsedAs::Read), 3000);
