@@ -9,6 +9,6 @@ countersign_add_library(protocol
         Observer.h
         Revision.cpp Revision.h
         Service.cpp Service.h
-        Session.cpp Session.h
+        ClientSession.cpp ClientSession.h
         SessionInfo.cpp SessionInfo.h
     DEPENDS countersign_base)

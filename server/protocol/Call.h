@@ -1,7 +1,7 @@
 #pragma once
 
 #include "server/base/CancelToken.h"
-#include "server/protocol/Session.h"
+#include "server/protocol/ClientSession.h"
 
 #include <atomic>
 #include <condition_variable>

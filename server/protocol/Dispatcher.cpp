@@ -54,7 +54,7 @@ private:
     Disposition m_silence = Disposition::Accepted;
 };
 
-bool acceptsBatch(const Session &session, const Envelope &batch)
+bool acceptsBatch(const ClientSession &session, const Envelope &batch)
 {
     const std::optional<ClientProfile> profile = session.profile();
     const auto standsAlone = [](const Message &message) {
@@ -81,16 +81,16 @@ Dispatcher::~Dispatcher()
     m_pool.waitForDone();
 }
 
-std::shared_ptr<Session> Dispatcher::openSession(SessionInfo identity)
+std::shared_ptr<ClientSession> Dispatcher::openSession(SessionInfo identity)
 {
     identity.id = System::randomId(u"session-"_s);
-    auto session = std::make_shared<Session>(std::move(identity));
+    auto session = std::make_shared<ClientSession>(std::move(identity));
     const std::scoped_lock lock(m_mutex);
     m_sessions.append(session);
     return session;
 }
 
-void Dispatcher::closeSession(const std::shared_ptr<Session> &session)
+void Dispatcher::closeSession(const std::shared_ptr<ClientSession> &session)
 {
     {
         const std::scoped_lock lock(m_mutex);
@@ -98,12 +98,12 @@ void Dispatcher::closeSession(const std::shared_ptr<Session> &session)
     }
     if (session->close())
         release(session);
-    const Session::Calls calls = session->calls();
+    const ClientSession::Calls calls = session->calls();
     for (const std::shared_ptr<Call> &call : calls)
         call->cancelToken().cancel();
 }
 
-void Dispatcher::release(const std::shared_ptr<Session> &session)
+void Dispatcher::release(const std::shared_ptr<ClientSession> &session)
 {
     if (const std::optional<SessionInfo> announced = session->announced()) {
         startTask([this, info = *announced] {
@@ -113,7 +113,7 @@ void Dispatcher::release(const std::shared_ptr<Session> &session)
     }
 }
 
-void Dispatcher::dispatch(const std::shared_ptr<Session> &session, const Envelope &envelope,
+void Dispatcher::dispatch(const std::shared_ptr<ClientSession> &session, const Envelope &envelope,
                           const std::shared_ptr<Channel> &channel)
 {
     if (!envelope.isBatch) {
@@ -129,7 +129,7 @@ void Dispatcher::dispatch(const std::shared_ptr<Session> &session, const Envelop
     }
 }
 
-void Dispatcher::dispatchMessage(const std::shared_ptr<Session> &session, const Message &message,
+void Dispatcher::dispatchMessage(const std::shared_ptr<ClientSession> &session, const Message &message,
                                  const std::shared_ptr<Channel> &channel)
 {
     if (message.kind == Message::Kind::Request) {
@@ -140,7 +140,7 @@ void Dispatcher::dispatchMessage(const std::shared_ptr<Session> &session, const 
         channel->finish(errorMessage(message.id, message.defect), Disposition::Malformed);
         return;
     }
-    const Session::Calls calls = session->calls();
+    const ClientSession::Calls calls = session->calls();
     for (const std::shared_ptr<Call> &call : calls) {
         if (message.kind == Message::Kind::Response)
             call->offerResponse(message);
@@ -151,7 +151,7 @@ void Dispatcher::dispatchMessage(const std::shared_ptr<Session> &session, const 
     channel->finish({}, Disposition::Accepted);
 }
 
-void Dispatcher::dispatchRequest(const std::shared_ptr<Session> &session, const Message &request,
+void Dispatcher::dispatchRequest(const std::shared_ptr<ClientSession> &session, const Message &request,
                                  const std::shared_ptr<Channel> &channel)
 {
     const RpcResult<ClientProfile> profile = profileFor(request, *session);
@@ -177,7 +177,7 @@ void Dispatcher::dispatchRequest(const std::shared_ptr<Session> &session, const 
         startTask([this, session, call] { run(session, call); });
 }
 
-bool Dispatcher::admit(Session &session, const std::shared_ptr<Call> &call)
+bool Dispatcher::admit(ClientSession &session, const std::shared_ptr<Call> &call)
 {
     const auto refuse = [&](RpcCode code, const QString &problem, Disposition disposition) {
         call->finish(errorMessage(call->request().id, {code, problem}), disposition);
@@ -193,21 +193,21 @@ bool Dispatcher::admit(Session &session, const std::shared_ptr<Call> &call)
 
     const bool isHttp = session.transport() == TransportKind::Http;
     switch (session.admit(call, isHttp ? maxPendingCallsPerHttpSession : maxPendingCalls)) {
-    case Session::Admission::Closed:
+    case ClientSession::Admission::Closed:
         return refuse(RpcCode::Busy, stopping, Disposition::Unavailable);
-    case Session::Admission::Full:
+    case ClientSession::Admission::Full:
         return refuse(RpcCode::Busy, busy, Disposition::TooManyCalls);
-    case Session::Admission::DuplicateId:
+    case ClientSession::Admission::DuplicateId:
         return refuse(RpcCode::InvalidRequest, u"A running request has this id. Give each a new one."_s,
                       Disposition::Malformed);
-    case Session::Admission::Admitted:
+    case ClientSession::Admission::Admitted:
         break;
     }
     m_listeners += isListen(call->request()) ? 1 : 0;
     return true;
 }
 
-void Dispatcher::run(const std::shared_ptr<Session> &session, const std::shared_ptr<Call> &call)
+void Dispatcher::run(const std::shared_ptr<ClientSession> &session, const std::shared_ptr<Call> &call)
 {
     static std::atomic<quint64> lastSerial = 0;
     const Message &request = call->request();
@@ -237,9 +237,9 @@ void Dispatcher::run(const std::shared_ptr<Session> &session, const std::shared_
         release(session);
 }
 
-void Dispatcher::abandon(const Session &session, const Channel *channel)
+void Dispatcher::abandon(const ClientSession &session, const Channel *channel)
 {
-    const Session::Calls calls = session.calls();
+    const ClientSession::Calls calls = session.calls();
     for (const std::shared_ptr<Call> &call : calls) {
         if (call->usesChannel(channel))
             call->withdraw();
@@ -250,8 +250,8 @@ void Dispatcher::resourceUpdated(const QString &uri)
 {
     // Sending can wait on a client that does not read.
     startTask([this, uri] {
-        const QList<std::shared_ptr<Session>> open = sessions();
-        for (const std::shared_ptr<Session> &session : open)
+        const QList<std::shared_ptr<ClientSession>> open = sessions();
+        for (const std::shared_ptr<ClientSession> &session : open)
             session->notifyResourceUpdated(uri);
     });
 }
@@ -267,13 +267,13 @@ bool Dispatcher::shutDown(ShutdownGrace grace)
     });
     waitForTasks(start + grace.writes);
 
-    const QList<std::shared_ptr<Session>> open = sessions();
-    for (const std::shared_ptr<Session> &session : open)
+    const QList<std::shared_ptr<ClientSession>> open = sessions();
+    for (const std::shared_ptr<ClientSession> &session : open)
         closeSession(session);
     return waitForTasks(Clock::now() + patienceAfterCancel);
 }
 
-QList<std::shared_ptr<Session>> Dispatcher::sessions() const
+QList<std::shared_ptr<ClientSession>> Dispatcher::sessions() const
 {
     const std::scoped_lock lock(m_mutex);
     return m_sessions;
@@ -281,9 +281,9 @@ QList<std::shared_ptr<Session>> Dispatcher::sessions() const
 
 void Dispatcher::cancelCalls(const std::function<bool(const Message &)> &select) const
 {
-    const QList<std::shared_ptr<Session>> open = sessions();
-    for (const std::shared_ptr<Session> &session : open) {
-        const Session::Calls calls = session->calls();
+    const QList<std::shared_ptr<ClientSession>> open = sessions();
+    for (const std::shared_ptr<ClientSession> &session : open) {
+        const ClientSession::Calls calls = session->calls();
         for (const std::shared_ptr<Call> &call : calls) {
             if (select(call->request()))
                 call->cancelToken().cancel();

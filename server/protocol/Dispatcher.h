@@ -32,14 +32,14 @@ public:
     ~Dispatcher() override;
 
     // It gives the identity its id.
-    std::shared_ptr<Session> openSession(SessionInfo identity);
+    std::shared_ptr<ClientSession> openSession(SessionInfo identity);
     // Cancels the session's calls, and has the service release it once they have returned.
-    void closeSession(const std::shared_ptr<Session> &session);
+    void closeSession(const std::shared_ptr<ClientSession> &session);
 
-    void dispatch(const std::shared_ptr<Session> &session, const Envelope &envelope,
+    void dispatch(const std::shared_ptr<ClientSession> &session, const Envelope &envelope,
                   const std::shared_ptr<Channel> &channel);
     // Cancels the call that answers on this channel, as if the client had asked.
-    static void abandon(const Session &session, const Channel *channel);
+    static void abandon(const ClientSession &session, const Channel *channel);
 
     // Refuses new calls, lets running ones finish and closes every session. False if a handler has not
     // returned some seconds after it was cancelled.
@@ -48,15 +48,15 @@ public:
 private:
     void resourceUpdated(const QString &uri) override;
 
-    void dispatchMessage(const std::shared_ptr<Session> &session, const Message &message,
+    void dispatchMessage(const std::shared_ptr<ClientSession> &session, const Message &message,
                          const std::shared_ptr<Channel> &channel);
-    void dispatchRequest(const std::shared_ptr<Session> &session, const Message &request,
+    void dispatchRequest(const std::shared_ptr<ClientSession> &session, const Message &request,
                          const std::shared_ptr<Channel> &channel);
-    bool admit(Session &session, const std::shared_ptr<Call> &call);
-    void run(const std::shared_ptr<Session> &session, const std::shared_ptr<Call> &call);
-    void release(const std::shared_ptr<Session> &session);
+    bool admit(ClientSession &session, const std::shared_ptr<Call> &call);
+    void run(const std::shared_ptr<ClientSession> &session, const std::shared_ptr<Call> &call);
+    void release(const std::shared_ptr<ClientSession> &session);
 
-    QList<std::shared_ptr<Session>> sessions() const;
+    QList<std::shared_ptr<ClientSession>> sessions() const;
     void cancelCalls(const std::function<bool(const Message &)> &select) const;
     void startTask(std::function<void()> task);
     bool waitForTasks(std::chrono::steady_clock::time_point deadline);
@@ -69,7 +69,7 @@ private:
     mutable std::mutex m_mutex;
     std::condition_variable m_tasksDone;
     std::atomic_int m_tasks = 0;
-    QList<std::shared_ptr<Session>> m_sessions;
+    QList<std::shared_ptr<ClientSession>> m_sessions;
 
     QThreadPool m_pool;
 };

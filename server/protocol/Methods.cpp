@@ -73,7 +73,7 @@ RpcResult<ClientProfile> statelessProfile(const Message &request, TransportKind 
 class Invocation
 {
 public:
-    Invocation(const Service &service, const ResultWriter &writer, Session &session, Call &call)
+    Invocation(const Service &service, const ResultWriter &writer, ClientSession &session, Call &call)
         : m_service(service)
         , m_writer(writer)
         , m_session(session)
@@ -232,7 +232,7 @@ private:
 
     const Service &m_service;
     const ResultWriter &m_writer;
-    Session &m_session;
+    ClientSession &m_session;
     Call &m_call;
     const QJsonObject &m_params;
     bool m_hasToolFailed = false;
@@ -240,7 +240,7 @@ private:
 
 } // namespace
 
-RpcResult<ClientProfile> profileFor(const Message &request, const Session &session)
+RpcResult<ClientProfile> profileFor(const Message &request, const ClientSession &session)
 {
     if (isStatelessRequest(request))
         return statelessProfile(request, session.transport());
@@ -266,7 +266,7 @@ bool Methods::mayBlock(const QString &method)
     return blocking.contains(method);
 }
 
-Methods::Answer Methods::serve(Session &session, Call &call) const
+Methods::Answer Methods::serve(ClientSession &session, Call &call) const
 {
     const ResultWriter writer(call.profile().revision, m_description);
     Invocation invocation(m_service, writer, session, call);

@@ -1,12 +1,12 @@
 #pragma once
 
+#include "server/protocol/ClientSession.h"
 #include "server/protocol/Service.h"
-#include "server/protocol/Session.h"
 
 namespace Countersign {
 
 // What a request says of its sender, or else what its session knows. An error when it may not be served.
-RpcResult<ClientProfile> profileFor(const Message &request, const Session &session);
+RpcResult<ClientProfile> profileFor(const Message &request, const ClientSession &session);
 
 // The meaning of each MCP method: it decodes the params, asks the service and writes the result.
 // When and where they run is the dispatcher's business. Thread-safe.
@@ -24,7 +24,7 @@ public:
     // The others answer at once, and so need no thread of their own.
     static bool mayBlock(const QString &method);
 
-    Answer serve(Session &session, Call &call) const;
+    Answer serve(ClientSession &session, Call &call) const;
 
 private:
     const Service &m_service;

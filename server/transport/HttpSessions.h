@@ -11,7 +11,7 @@ namespace Countersign {
 struct HttpSession
 {
     QByteArray key;
-    std::shared_ptr<Session> session;
+    std::shared_ptr<ClientSession> session;
     std::shared_ptr<Channel> stream; // of its GET request
     int openExchanges = 0;
     QElapsedTimer sinceLastExchange;

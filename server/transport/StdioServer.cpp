@@ -62,7 +62,7 @@ void StdioServer::stop()
 void StdioServer::serve()
 {
     const std::shared_ptr<Channel> channel = std::make_shared<StdoutChannel>(m_streams);
-    const std::shared_ptr<Session> session =
+    const std::shared_ptr<ClientSession> session =
         m_dispatcher.openSession({.caller = System::userName(), .transport = TransportKind::Stdio});
     session->setPushChannel(channel);
 

@@ -24,12 +24,12 @@ struct ClientProfile
 };
 
 // One client's state, shared by its transport, the dispatcher and its running calls. Thread-safe.
-class Session
+class ClientSession
 {
 public:
     using Calls = QList<std::shared_ptr<Call>>;
 
-    explicit Session(SessionInfo identity);
+    explicit ClientSession(SessionInfo identity);
 
     TransportKind transport() const { return m_identity.transport; }
     const Attribution &attribution() const { return m_identity.attribution; }

@@ -1,4 +1,4 @@
-#include "server/protocol/Session.h"
+#include "server/protocol/ClientSession.h"
 
 #include "server/protocol/Call.h"
 
@@ -6,12 +6,12 @@
 
 namespace Countersign {
 
-Session::Session(SessionInfo identity)
+ClientSession::ClientSession(SessionInfo identity)
     : m_identity(std::move(identity))
 {
 }
 
-SessionInfo Session::info(const ClientProfile &profile) const
+SessionInfo ClientSession::info(const ClientProfile &profile) const
 {
     SessionInfo info = m_identity;
     info.protocolVersion = revisionName(profile.revision);
@@ -20,19 +20,19 @@ SessionInfo Session::info(const ClientProfile &profile) const
     return info;
 }
 
-std::optional<ClientProfile> Session::profile() const
+std::optional<ClientProfile> ClientSession::profile() const
 {
     const std::scoped_lock lock(m_mutex);
     return m_profile;
 }
 
-void Session::setProfile(const ClientProfile &profile)
+void ClientSession::setProfile(const ClientProfile &profile)
 {
     const std::scoped_lock lock(m_mutex);
     m_profile = profile;
 }
 
-bool Session::announce(const ClientProfile &profile)
+bool ClientSession::announce(const ClientProfile &profile)
 {
     const std::scoped_lock lock(m_mutex);
     if (m_announced || m_isClosed)
@@ -41,19 +41,19 @@ bool Session::announce(const ClientProfile &profile)
     return true;
 }
 
-std::optional<SessionInfo> Session::announced() const
+std::optional<SessionInfo> ClientSession::announced() const
 {
     const std::scoped_lock lock(m_mutex);
     return m_announced;
 }
 
-bool Session::spendToolCall()
+bool ClientSession::spendToolCall()
 {
     const std::scoped_lock lock(m_mutex);
     return m_identity.maxToolCalls == 0 || ++m_toolCalls <= m_identity.maxToolCalls;
 }
 
-Session::Admission Session::admit(const std::shared_ptr<Call> &call, qsizetype limit)
+ClientSession::Admission ClientSession::admit(const std::shared_ptr<Call> &call, qsizetype limit)
 {
     const std::scoped_lock lock(m_mutex);
     if (m_isClosed)
@@ -67,26 +67,26 @@ Session::Admission Session::admit(const std::shared_ptr<Call> &call, qsizetype l
     return Admission::Admitted;
 }
 
-Session::Calls Session::calls() const
+ClientSession::Calls ClientSession::calls() const
 {
     const std::scoped_lock lock(m_mutex);
     return m_calls;
 }
 
-bool Session::remove(const std::shared_ptr<Call> &call)
+bool ClientSession::remove(const std::shared_ptr<Call> &call)
 {
     const std::scoped_lock lock(m_mutex);
     return m_calls.removeOne(call) && m_isClosed && m_calls.isEmpty();
 }
 
-bool Session::close()
+bool ClientSession::close()
 {
     const std::scoped_lock lock(m_mutex);
     m_pushChannel.reset();
     return !std::exchange(m_isClosed, true) && m_calls.isEmpty();
 }
 
-bool Session::subscribe(const QString &uri)
+bool ClientSession::subscribe(const QString &uri)
 {
     const std::scoped_lock lock(m_mutex);
     if (m_subscriptions.size() < maxSubscriptions)
@@ -94,19 +94,19 @@ bool Session::subscribe(const QString &uri)
     return m_subscriptions.contains(uri);
 }
 
-void Session::unsubscribe(const QString &uri)
+void ClientSession::unsubscribe(const QString &uri)
 {
     const std::scoped_lock lock(m_mutex);
     m_subscriptions.remove(uri);
 }
 
-void Session::setPushChannel(std::shared_ptr<Channel> channel)
+void ClientSession::setPushChannel(std::shared_ptr<Channel> channel)
 {
     const std::scoped_lock lock(m_mutex);
     m_pushChannel = std::move(channel);
 }
 
-void Session::notifyResourceUpdated(const QString &uri) const
+void ClientSession::notifyResourceUpdated(const QString &uri) const
 {
     std::unique_lock lock(m_mutex);
     const std::shared_ptr<Channel> channel = m_subscriptions.contains(uri) ? m_pushChannel : nullptr;
