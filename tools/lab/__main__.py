@@ -1,41 +1,18 @@
 import argparse
 import json
 import os
-import secrets
-import shutil
 import signal
 import subprocess
 import sys
-import tempfile
-from collections.abc import Sequence
 from dataclasses import asdict
 from pathlib import Path
 
-from tools.lab.databases import make_certificates, start_mariadb, start_postgresql
-from tools.lab.process import LabError, Server, stop_services
-from tools.lab.proxies import WHERE_TO_INSTALL, Variant, installed_variants, start_proxies
+from tools.lab.lifecycle import remove_lab, start_lab
+from tools.lab.process import LabError
+from tools.lab.proxies import WHERE_TO_INSTALL, installed_variants
 from tools.lab.sample import install_sample
 
 SKIPPED = 77
-
-
-def start_lab(variants: Sequence[Variant]) -> tuple[Path, list[Server]]:
-    folder = Path(tempfile.mkdtemp(prefix="countersign-lab-"))
-    # Under root the databases run as their own accounts, which must reach their folders.
-    folder.chmod(0o711)
-    password = secrets.token_hex(12)
-    try:
-        make_certificates(folder)
-        return folder, [start_mariadb(folder, password), start_postgresql(folder, password),
-                        *start_proxies(folder, variants, password)]
-    except BaseException:
-        remove_lab(folder)
-        raise
-
-
-def remove_lab(folder: Path) -> None:
-    stop_services(folder)
-    shutil.rmtree(folder, ignore_errors=True)
 
 
 def start(file: Path) -> None:

@@ -15,7 +15,6 @@ INSERT INTO countries (code, title) VALUES ('CN', 'China'), ('DE', 'Germany'), (
 """
 
 RULES = """
-SET DEFAULT SINGLE TABLE STORAGE UNIT = ds0;
 CREATE BROADCAST TABLE RULE countries;
 CREATE SHARDING TABLE RULE orders (STORAGE_UNITS(ds0, ds1), SHARDING_COLUMN=customer_id,
     TYPE(NAME='mod', PROPERTIES('sharding-count'='4')));
@@ -34,20 +33,24 @@ def _url(server: Server, database: str) -> str:
     return f"jdbc:{server.wire}://{LOOPBACK}:{server.port}/{database}"
 
 
-def _shard(proxy: Server, storage: Server) -> None:
-    run_sql(storage, "", "CREATE DATABASE shop_ds0; CREATE DATABASE shop_ds1;")
-    units = (f"ds{n} (URL='{_url(storage, f'shop_ds{n}')}?useSSL=false', USER='{storage.user}', "
+def attach_storage(proxy: Server, storage: Server, database: str) -> None:
+    """Creates a logical database over two new storage units."""
+    run_sql(proxy, "", f"CREATE DATABASE {database}")
+    run_sql(storage, "", f"CREATE DATABASE {database}_ds0; CREATE DATABASE {database}_ds1;")
+    units = (f"ds{n} (URL='{_url(storage, f'{database}_ds{n}')}?useSSL=false', USER='{storage.user}', "
              f"PASSWORD='{storage.password}')" for n in (0, 1))
-    run_sql(proxy, "shop", f"REGISTER STORAGE UNIT {', '.join(units)};{RULES}")
+    run_sql(proxy, database, f"REGISTER STORAGE UNIT {', '.join(units)}; SET DEFAULT SINGLE TABLE STORAGE UNIT = ds0;")
 
 
 def install_sample(folder: Path, servers: list[Server]) -> Path:
     """Fills every server, and returns the configuration file."""
     databases = {}
     for server in servers:
-        run_sql(server, "", "CREATE DATABASE shop")
         if server.proxy_version:
-            _shard(server, next(each for each in servers if each.wire == server.wire))
+            attach_storage(server, next(each for each in servers if each.wire == server.wire), "shop")
+            run_sql(server, "shop", RULES)
+        else:
+            run_sql(server, "", "CREATE DATABASE shop")
         run_sql(server, "shop", TABLES + _rows())
         databases["shop" if server.proxy_version else server.name] = {
             "jdbcUrl": _url(server, "shop"), "username": server.user, "password": server.password,

@@ -1,0 +1,1 @@
+"""Measures Countersign beside other database MCP servers. docs/performance.md has the method."""
