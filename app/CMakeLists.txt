@@ -1,6 +1,7 @@
 countersign_add_library(gateway
     SOURCES Gateway.cpp Gateway.h
     DEPENDS
+        countersign_core_sql
         countersign_database
         countersign_journal
         countersign_surface

@@ -2,6 +2,8 @@
 
 #include "server/base/Log.h"
 #include "server/base/System.h"
+#include "server/core/sql/SqlService.h"
+#include "server/core/sql/SqlTools.h"
 #include "server/database/Databases.h"
 #include "server/database/DemoShop.h"
 #include "server/journal/Gate.h"
@@ -45,6 +47,15 @@ Result<> addDemo(Configuration &configuration, const QString &stateDirectory)
     return {};
 }
 
+Result<QList<MaskedColumn>> readMaskedColumns(Database &database, const CancelToken &cancel)
+{
+    ASSIGN_OR_RETURN(const Rows rules, database.read(u"SHOW MASK RULES"_s, {.cancel = cancel}));
+    QList<MaskedColumn> masks;
+    for (const Row &rule : rules)
+        masks.append({rule.text(u"table"), rule.text(u"column")});
+    return masks;
+}
+
 } // namespace
 
 Result<Configuration> loadGatewayConfiguration(const GatewayOptions &options)
@@ -69,6 +80,7 @@ struct Gateway::Parts
     Result<> publish(const GatewayOptions &options)
     {
         registry.onSessionEnd([this](const SessionInfo &session) { gate.voidSession(session.id); });
+        registerSqlTools(registry, sql);
 
         return registry.seal(options.shortToolNames ? Registry::ToolNames::Short : Registry::ToolNames::Full);
     }
@@ -79,6 +91,8 @@ struct Gateway::Parts
     Gate gate{journal,
               {.wait = std::chrono::seconds(configuration.approvalWaitSeconds),
                .expiry = std::chrono::minutes(configuration.approvalExpiryMinutes)}};
+    SqlService sql{databases, gate, readMaskedColumns,
+                   std::chrono::seconds(configuration.idleTransactionSeconds)};
     Registry registry;
 };
 
@@ -117,6 +131,11 @@ Journal &Gateway::journal()
 Gate &Gateway::gate()
 {
     return m_parts->gate;
+}
+
+SqlService &Gateway::sql()
+{
+    return m_parts->sql;
 }
 
 Registry &Gateway::registry()

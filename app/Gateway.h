@@ -11,6 +11,7 @@ class Databases;
 class Gate;
 class Journal;
 class Registry;
+class SqlService;
 
 // What the command line of either program says.
 struct GatewayOptions
@@ -44,6 +45,7 @@ public:
     Journal &journal();
     Gate &gate();
     Registry &registry();
+    SqlService &sql();
 
 private:
     struct Parts;
