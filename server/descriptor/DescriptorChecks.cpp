@@ -336,7 +336,8 @@ private:
         setDefault(entry, u"arguments"_s, known);
         const QCborArray arguments = entry.value(u"arguments"_s).toArray();
         for (const auto &argument : arguments) {
-            if (!known.contains(argument))
+            // A fixed resource has no variables, and may complete arguments that its items are used for.
+            if (!known.contains(argument) && (type == u"prompt" || !known.isEmpty()))
                 report(place, u"\"%1\" is not one of its arguments"_s.arg(argument.toString()));
         }
         setDefault(entry, u"maxValues"_s, defaultCompletionValues);

@@ -154,6 +154,13 @@ Result<Verdict> Gate::ask(const Request &request, ApprovalMode mode, const Cance
     return awaitDecision(verdict.approvalId, steps, cancel);
 }
 
+Result<Verdict> Gate::standing(const QString &approvalId, const QStringList &steps)
+{
+    return m_journal.produce<Verdict>(Journal::Access::Read, [&](JournalStore &store) {
+        return verdictOn(RequestTable(store).findOwn(approvalId).value_or(Approval()), steps);
+    });
+}
+
 Result<StepRun> Gate::claim(const QString &approvalId, const QString &step)
 {
     const auto start = [&](JournalStore &store) -> Result<RequestStep> {

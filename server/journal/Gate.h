@@ -102,6 +102,9 @@ public:
     [[nodiscard]] Result<Verdict> ask(const Request &request, ApprovalMode mode, const CancelToken &cancel,
                                       const QStringList &wanted = {});
 
+    // Where a request of this process stands. It decides nothing.
+    [[nodiscard]] Result<Verdict> standing(const QString &approvalId, const QStringList &steps);
+
     // Succeeds once for each approved step, and only after the steps that it depends on.
     [[nodiscard]] Result<StepRun> claim(const QString &approvalId, const QString &step);
 

@@ -13,6 +13,7 @@ enum class RuleOperation { Create, Alter, Drop, Enable, Disable };
 
 // The name on the wire, such as "create".
 [[nodiscard]] QString ruleOperationName(RuleOperation operation);
+[[nodiscard]] std::optional<RuleOperation> ruleOperationFromName(const QString &name);
 
 // One input that the caller still has to give.
 struct Question
@@ -79,7 +80,7 @@ public:
     QList<PlanStep> steps;
 
     std::optional<RuleOperation> operation;
-    QString title; // one line for the operator, such as "Mask customers.phone"
+    QString title;                // one line for the operator, such as "Mask customers.phone"
     QList<RequestDetail> details; // facts for the operator, such as the derived columns
 
     QList<Recommendation> recommendations;
@@ -95,6 +96,8 @@ public:
     std::function<void(ProxyReader &, Validation &)> probe;
 
 private:
+    void addIssue(const PlanIssue &issue);
+
     QList<Question> m_questions;
     QList<PlanIssue> m_issues;
     bool m_failed = false;

@@ -29,8 +29,7 @@ struct Handlers
     struct Resource
     {
         QString uriTemplate;
-        std::function<Result<QJsonObject>(const ResourceRequest &, const WorkflowContext &)>
-            handler;
+        std::function<Result<QJsonObject>(const ResourceRequest &, const WorkflowContext &)> handler;
     };
 
     // database, schema, table, column and plan_id are completed already.
@@ -38,8 +37,7 @@ struct Handlers
     {
         QString reference; // a prompt's name or a URI template of this feature
         QString argument;
-        std::function<Result<Candidates>(const CompletionRequest &, const WorkflowContext &)>
-            handler;
+        std::function<Result<Candidates>(const CompletionRequest &, const WorkflowContext &)> handler;
     };
 
     QList<std::shared_ptr<const Planner>> planners; // each serves its planning tool
@@ -64,8 +62,11 @@ public:
 
     // The columns to which this feature's rules give that role, read now. For a role that is not
     // its own it sends nothing.
-    [[nodiscard]] virtual Result<QList<ColumnMark>> markedColumns(ColumnRole role,
-                                                                  ProxyReader &proxy) const;
+    [[nodiscard]] virtual Result<QList<ColumnMark>> markedColumns(ColumnRole /*role*/,
+                                                                  ProxyReader & /*proxy*/) const
+    {
+        return QList<ColumnMark>();
+    }
 };
 
 } // namespace Countersign

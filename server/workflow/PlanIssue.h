@@ -48,6 +48,8 @@ enum class IssueCode {
 
 // The code on the wire, such as "WF-CTX-001".
 [[nodiscard]] QString issueCodeName(IssueCode code);
+// The database, the table and the column have codes of their own.
+[[nodiscard]] IssueCode missingInputCode(const QString &argument);
 
 // Something that the caller should know. Its texts never hold a secret or a row value.
 struct PlanIssue
@@ -60,8 +62,8 @@ struct PlanIssue
     QString userAction;
     QJsonObject details;
     bool retryable = false;
+    QString stage; // by default it follows from the code
 
-    // The stage follows from the code.
     [[nodiscard]] QJsonObject toJson() const;
 };
 

@@ -8,12 +8,15 @@
 #include <optional>
 
 class QJsonArray;
+class QJsonObject;
 
 // A feature's rules as plain values, which the engine compares, shows and stores without knowing
 // what they mean. Nothing here is tied to a thread.
 namespace Countersign {
 
 using Properties = QMap<QString, QString>;
+
+[[nodiscard]] QJsonObject propertiesToJson(const Properties &properties);
 
 struct Algorithm
 {
@@ -52,7 +55,7 @@ struct RuleChange
     std::optional<Rule> before;
     std::optional<Rule> after;
 
-    [[nodiscard]] const Rule &rule() const { return after ? *after : *before; }
+    [[nodiscard]] Rule rule() const { return after.value_or(before.value_or(Rule())); }
 };
 
 // Rules are told apart by kind and names. A look-up prefers the exact spelling, and otherwise
@@ -73,8 +76,7 @@ public:
     void remove(const QString &kind, const QStringList &names = {});
 
     // Empty when the two sets match.
-    [[nodiscard]] QList<RuleChange> changesTo(const RuleSet &after,
-                                              const SecretLookup &lookup = {}) const;
+    [[nodiscard]] QList<RuleChange> changesTo(const RuleSet &after, const SecretLookup &lookup = {}) const;
 
     // Keeps the names of secrets only. Read back, each is a reference that nothing resolves.
     [[nodiscard]] QJsonArray toJson() const;
@@ -86,5 +88,7 @@ private:
 
 // Whether a property is secret by its name alone, whatever its algorithm.
 [[nodiscard]] bool isSecretName(const QString &propertyKey);
+// Whether this text only stands for a secret, and so must never be installed as one.
+[[nodiscard]] bool isSecretPlaceholder(const QString &value);
 
 } // namespace Countersign

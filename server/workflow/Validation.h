@@ -28,6 +28,7 @@ struct Mismatch
     QString remediation;
 
     [[nodiscard]] IssueCode code() const;
+    [[nodiscard]] QJsonObject toJson() const;
 };
 
 // What was checked and what was wrong. Nothing in it may be a secret or a row value.

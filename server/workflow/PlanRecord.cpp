@@ -1,0 +1,182 @@
+#include "server/workflow/PlanRecord.h"
+
+namespace Countersign {
+namespace {
+
+// In the order of StepResult::State.
+const QStringList &stepStateNames()
+{
+    static const QStringList names{u"pending"_s, u"running"_s, u"sent"_s,
+                                   u"unknown"_s, u"failed"_s,  u"passed"_s};
+    return names;
+}
+
+QStringList subjectsOf(const QList<RuleChange> &changes)
+{
+    QStringList subjects;
+    for (const RuleChange &change : changes)
+        subjects.append(subjectOf(change.rule()));
+    subjects.removeDuplicates();
+    return subjects;
+}
+
+QStringList secretsLostBy(const Rule &before, const Rule &after)
+{
+    QStringList lost;
+    for (auto role = before.algorithms.cbegin(); role != before.algorithms.cend(); ++role) {
+        const QMap<QString, Secret> kept = after.algorithms.value(role.key()).secrets;
+        for (auto secret = role->secrets.cbegin(); secret != role->secrets.cend(); ++secret) {
+            if (const auto same = kept.constFind(secret.key()); same == kept.cend() || *same != *secret)
+                lost.append(secretPath(before, role.key(), secret.key()));
+        }
+    }
+    return lost;
+}
+
+QJsonObject appliedToJson(const AppliedChange &applied)
+{
+    return {{u"before"_s, applied.before.toJson()},
+            {u"after"_s, applied.after.toJson()},
+            {u"subjects"_s, QJsonArray::fromStringList(applied.subjects)},
+            {u"lost_secrets"_s, QJsonArray::fromStringList(applied.lostSecrets)},
+            {u"arguments"_s, applied.arguments},
+            {u"operation"_s, applied.operation ? ruleOperationName(*applied.operation) : QString()},
+            {u"memo"_s, applied.memo}};
+}
+
+AppliedChange appliedFromJson(const QJsonObject &json)
+{
+    return {RuleSet::fromJson(json[u"before"].toArray()),
+            RuleSet::fromJson(json[u"after"].toArray()),
+            json[u"subjects"].toVariant().toStringList(),
+            json[u"lost_secrets"].toVariant().toStringList(),
+            json[u"arguments"].toObject(),
+            ruleOperationFromName(json[u"operation"].toString()),
+            json[u"memo"].toObject()};
+}
+
+QList<QJsonObject> objectsIn(const QJsonValue &array)
+{
+    QList<QJsonObject> objects;
+    const QJsonArray entries = array.toArray();
+    for (const auto &entry : entries)
+        objects.append(entry.toObject());
+    return objects;
+}
+
+ValidationLayer layerFromName(const QString &name)
+{
+    const auto *found = std::ranges::find(validationLayers, name, validationLayerName);
+    return found == validationLayers.end() ? ValidationLayer::Rule : *found;
+}
+
+} // namespace
+
+QString StepResult::stateName() const
+{
+    return stepStateNames().at(qsizetype(state));
+}
+
+QString subjectOf(const Rule &rule)
+{
+    return rule.names.value(0, rule.kind).toLower();
+}
+
+RuleSet rulesAbout(const RuleSet &rules, const QStringList &subjects)
+{
+    RuleSet about;
+    for (const Rule &rule : rules.rules()) {
+        if (subjects.contains(subjectOf(rule)))
+            about.set(rule);
+    }
+    return about;
+}
+
+RuleSet rulesNear(const RuleSet &rules, const QList<RuleChange> &changes)
+{
+    return rulesAbout(rules, subjectsOf(changes));
+}
+
+QString secretPath(const Rule &rule, const QString &role, const QString &key)
+{
+    return QStringList{rule.kind, rule.name(), role, key}.join(u'/');
+}
+
+AppliedChange AppliedChange::between(const RuleSet &before, const RuleSet &after,
+                                     const QList<RuleChange> &planned)
+{
+    const QStringList subjects = subjectsOf(planned);
+    AppliedChange applied{rulesAbout(before, subjects), rulesAbout(after, subjects), subjects};
+    const QList<RuleChange> changes = applied.before.changesTo(applied.after);
+    for (const RuleChange &change : changes) {
+        if (change.before)
+            applied.lostSecrets += secretsLostBy(*change.before, change.after.value_or(Rule()));
+    }
+    return applied;
+}
+
+void PlanRecord::setValidation(const Validation &validation)
+{
+    for (const ValidationLayer layer : validationLayers)
+        layers.insert(layer, validation.status(layer));
+    mismatches = validation.mismatches();
+    for (const PlanIssue &warning : validation.warnings())
+        notes.append({false, warning.message});
+}
+
+QJsonObject PlanRecord::toJson() const
+{
+    QJsonArray stepList;
+    for (const StepResult &step : steps) {
+        stepList.append(QJsonObject{{u"approval_step"_s, step.approvalStep},
+                                    {u"title"_s, step.title},
+                                    {u"sql"_s, step.statement},
+                                    {u"status"_s, step.stateName()},
+                                    {u"message"_s, step.message}});
+    }
+    QJsonArray noteList;
+    for (const Note &note : notes)
+        noteList.append(QJsonObject{{u"error"_s, note.isError}, {u"text"_s, note.text}});
+    QJsonObject layerMap;
+    for (auto it = layers.cbegin(); it != layers.cend(); ++it)
+        layerMap.insert(validationLayerName(it.key()), int(it.value()));
+    QJsonArray mismatchList;
+    for (const Mismatch &mismatch : mismatches)
+        mismatchList.append(mismatch.toJson());
+    return {{u"steps"_s, stepList},
+            {u"impact"_s, impactToJson(impact)},
+            {u"notes"_s, noteList},
+            {u"approval_id"_s, approvalId},
+            {u"layers"_s, layerMap},
+            {u"mismatches"_s, mismatchList},
+            {u"applied"_s, applied ? QJsonValue(appliedToJson(*applied)) : QJsonValue()}};
+}
+
+PlanRecord PlanRecord::fromJson(const QJsonObject &json)
+{
+    PlanRecord record{.impact = impactFromJson(json[u"impact"].toArray()),
+                      .approvalId = json[u"approval_id"].toString()};
+    const QList<QJsonObject> stepList = objectsIn(json[u"steps"]);
+    for (const QJsonObject &step : stepList) {
+        const qsizetype state = std::max<qsizetype>(0, stepStateNames().indexOf(step[u"status"].toString()));
+        record.steps.append({step[u"approval_step"].toString(), step[u"title"].toString(),
+                             step[u"sql"].toString(), StepResult::State(state), step[u"message"].toString()});
+    }
+    const QList<QJsonObject> noteList = objectsIn(json[u"notes"]);
+    for (const QJsonObject &note : noteList)
+        record.notes.append({note[u"error"].toBool(), note[u"text"].toString()});
+    const QJsonObject layerMap = json[u"layers"].toObject();
+    for (auto it = layerMap.constBegin(); it != layerMap.constEnd(); ++it)
+        record.layers.insert(layerFromName(it.key()), Validation::Status(it.value().toInt()));
+    const QList<QJsonObject> mismatchList = objectsIn(json[u"mismatches"]);
+    for (const QJsonObject &mismatch : mismatchList) {
+        record.mismatches.append({layerFromName(mismatch[u"layer"].toString()),
+                                  mismatch[u"expected"].toString(), mismatch[u"actual"].toString(),
+                                  mismatch[u"impact"].toString(), mismatch[u"remediation"].toString()});
+    }
+    if (json[u"applied"].isObject())
+        record.applied = appliedFromJson(json[u"applied"].toObject());
+    return record;
+}
+
+} // namespace Countersign

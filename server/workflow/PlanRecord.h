@@ -1,0 +1,77 @@
+#pragma once
+
+#include "server/workflow/Draft.h"
+#include "server/workflow/Validation.h"
+
+// What the journal keeps of a plan, for the console and for reverting. It holds no secret.
+namespace Countersign {
+
+struct StepResult
+{
+    enum class State {
+        Pending,
+        Running,
+        Sent,    // the database accepted it, and its effect has not shown yet
+        Unknown, // the connection broke before the answer
+        Failed,
+        Done,
+    };
+
+    QString approvalStep;
+    QString title;
+    QString statement; // as shown
+    State state = State::Pending;
+    QString message;
+
+    [[nodiscard]] bool isDone() const { return state == State::Done; }
+    // The name on the wire, such as "passed".
+    [[nodiscard]] QString stateName() const;
+};
+
+// The rules on both sides of an apply, as far as they are near a change.
+struct AppliedChange
+{
+    RuleSet before;
+    RuleSet after;
+    QStringList subjects;    // of the rules that it set out to change; see subjectOf()
+    QStringList lostSecrets; // those of `before` that `after` does not have; see secretPath()
+
+    QJsonObject arguments;
+    std::optional<RuleOperation> operation;
+    QJsonObject memo;
+
+    [[nodiscard]] static AppliedChange between(const RuleSet &before, const RuleSet &after,
+                                               const QList<RuleChange> &planned);
+};
+
+// Rules with one subject, such as the columns of a table, are written by one statement.
+[[nodiscard]] QString subjectOf(const Rule &rule);
+[[nodiscard]] RuleSet rulesAbout(const RuleSet &rules, const QStringList &subjects);
+// The rules that share a subject with one of the changes.
+[[nodiscard]] RuleSet rulesNear(const RuleSet &rules, const QList<RuleChange> &changes);
+[[nodiscard]] QString secretPath(const Rule &rule, const QString &role, const QString &key);
+
+// The `document` of a PlanSnapshot.
+struct PlanRecord
+{
+    struct Note
+    {
+        bool isError = false;
+        QString text;
+    };
+
+    QList<StepResult> steps;
+    QList<Impact> impact;
+    QList<Note> notes;
+    QString approvalId;
+    QMap<ValidationLayer, Validation::Status> layers; // empty until it has been validated
+    QList<Mismatch> mismatches;
+    std::optional<AppliedChange> applied;
+
+    void setValidation(const Validation &validation);
+
+    [[nodiscard]] QJsonObject toJson() const;
+    [[nodiscard]] static PlanRecord fromJson(const QJsonObject &json);
+};
+
+} // namespace Countersign
