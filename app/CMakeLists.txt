@@ -3,9 +3,11 @@ countersign_add_library(gateway
     DEPENDS
         countersign_core_sql
         countersign_database
+        countersign_features
         countersign_journal
         countersign_surface
         countersign_transport
+        countersign_workflow
 )
 
 countersign_add_program(countersign-mcp

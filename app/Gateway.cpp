@@ -9,6 +9,9 @@
 #include "server/journal/Gate.h"
 #include "server/journal/Journal.h"
 #include "server/surface/Registry.h"
+#include "server/workflow/Features.h"
+#include "server/workflow/WorkflowTools.h"
+#include "server/workflow/Workflows.h"
 
 #include <QFileInfo>
 
@@ -82,6 +85,14 @@ struct Gateway::Parts
         registry.onSessionEnd([this](const SessionInfo &session) { gate.voidSession(session.id); });
         registerSqlTools(registry, sql);
 
+        workflows.setSecrets(configuration.secrets);
+        addWorkflowTools(registry, workflows);
+        // Last, so that a plugin whose names clash with any of the above is the one refused.
+        features.load(Features::pluginFolders());
+        RETURN_IF_ERROR(features.publish(registry, databases, workflows, options.features));
+        for (const QString &refusal : features.refusals())
+            Log::error(u"plugin_refused"_s, {{u"message"_s, refusal}});
+
         return registry.seal(options.shortToolNames ? Registry::ToolNames::Short : Registry::ToolNames::Full);
     }
 
@@ -94,6 +105,9 @@ struct Gateway::Parts
     SqlService sql{databases, gate, readMaskedColumns,
                    std::chrono::seconds(configuration.idleTransactionSeconds)};
     Registry registry;
+    Features features;
+    Workflows workflows{
+        databases, gate, {.taskWait = std::chrono::seconds(configuration.backfillWaitSeconds)}};
 };
 
 Result<std::unique_ptr<Gateway>> Gateway::create(const Configuration &configuration,
@@ -136,6 +150,16 @@ Gate &Gateway::gate()
 SqlService &Gateway::sql()
 {
     return m_parts->sql;
+}
+
+const Features &Gateway::features() const
+{
+    return m_parts->features;
+}
+
+Workflows &Gateway::workflows()
+{
+    return m_parts->workflows;
 }
 
 Registry &Gateway::registry()

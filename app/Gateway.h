@@ -8,10 +8,12 @@
 namespace Countersign {
 
 class Databases;
+class Features;
 class Gate;
 class Journal;
 class Registry;
 class SqlService;
+class Workflows;
 
 // What the command line of either program says.
 struct GatewayOptions
@@ -44,6 +46,8 @@ public:
     Databases &databases();
     Journal &journal();
     Gate &gate();
+    const Features &features() const;
+    Workflows &workflows();
     Registry &registry();
     SqlService &sql();
 

@@ -12,3 +12,9 @@ countersign_add_library(test_support TEST
 set_source_files_properties(Lab.cpp PROPERTIES COMPILE_DEFINITIONS COUNTERSIGN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 set_source_files_properties(McpClient.cpp PROPERTIES
     COMPILE_DEFINITIONS COUNTERSIGN_MCP_PROGRAM="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/countersign-mcp")
+
+countersign_add_library(plan_support TEST
+    SOURCES
+        PlanDriver.cpp PlanDriver.h
+        RecordedProxy.cpp RecordedProxy.h
+    DEPENDS countersign_test_support countersign_workflow)
