@@ -1,3 +1,6 @@
+# A plugin links none of our libraries: it finds their symbols in the program that loads it.
+set(CMAKE_ENABLE_EXPORTS ON)
+
 countersign_add_library(gateway
     SOURCES Gateway.cpp Gateway.h
     DEPENDS

@@ -50,12 +50,13 @@ Result<> addDemo(Configuration &configuration, const QString &stateDirectory)
     return {};
 }
 
-Result<QList<MaskedColumn>> readMaskedColumns(Database &database, const CancelToken &cancel)
+Result<QList<MaskedColumn>> readMaskedColumns(const Features &features, Database &database,
+                                              const CancelToken &cancel)
 {
-    ASSIGN_OR_RETURN(const Rows rules, database.read(u"SHOW MASK RULES"_s, {.cancel = cancel}));
+    ASSIGN_OR_RETURN(const auto marks, features.markedColumns(database, ColumnRole::Masked, cancel));
     QList<MaskedColumn> masks;
-    for (const Row &rule : rules)
-        masks.append({rule.text(u"table"), rule.text(u"column")});
+    for (const ColumnMark &mark : marks)
+        masks.append({mark.table, mark.column});
     return masks;
 }
 
@@ -102,10 +103,10 @@ struct Gateway::Parts
     Gate gate{journal,
               {.wait = std::chrono::seconds(configuration.approvalWaitSeconds),
                .expiry = std::chrono::minutes(configuration.approvalExpiryMinutes)}};
-    SqlService sql{databases, gate, readMaskedColumns,
+    Features features;
+    SqlService sql{databases, gate, std::bind_front(readMaskedColumns, std::cref(features)),
                    std::chrono::seconds(configuration.idleTransactionSeconds)};
     Registry registry;
-    Features features;
     Workflows workflows{
         databases, gate, {.taskWait = std::chrono::seconds(configuration.backfillWaitSeconds)}};
 };

@@ -25,6 +25,21 @@ bool isShownAsBefore(const MaskChange &change, const QString &stored, const QStr
     return change.after.isEmpty() && shown != stored && shown.size() == stored.size();
 }
 
+// A value that is too short for its mask, or lacks its special-chars, passes through unchanged.
+void warnOfClearValues(const MaskChange &change, const ProxyRows &rows, Validation &validation)
+{
+    const auto inClear = std::ranges::count_if(rows, [&change](const ProxyRow &row) {
+        const QString stored = row.value(u"stored_value"_s);
+        return !stored.isEmpty() && masked(change.after, stored) == stored;
+    });
+    if (change.after.isEmpty() || inClear == 0)
+        return;
+    validation.warn(
+        IssueCode::DataRisk,
+        u"The mask hides nothing in %1 of the %2 values that were sampled."_s.arg(inClear).arg(rows.size()),
+        u"Choose properties that suit these values, or an algorithm that hides any value."_s);
+}
+
 void probeEffect(const MaskChange &change, ProxyReader &proxy, Validation &validation)
 {
     // The Proxy does not mask an expression, which gives the stored value to compare with.
@@ -38,8 +53,10 @@ void probeEffect(const MaskChange &change, ProxyReader &proxy, Validation &valid
     const bool unchanged = std::ranges::any_of(rows, [&](const ProxyRow &row) {
         return isShownAsBefore(change, row.value(u"stored_value"_s), row.value(u"shown_value"_s));
     });
-    if (!unchanged)
+    if (!unchanged) {
+        warnOfClearValues(change, rows, validation);
         return;
+    }
     const auto described = [&](const Algorithm &algorithm) {
         return algorithm.isEmpty() ? u"%1 is read in clear"_s.arg(change.target.column)
                                    : u"%1 is masked by %2"_s.arg(change.target.column, algorithm.type);

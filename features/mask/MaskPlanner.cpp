@@ -43,6 +43,23 @@ void checkRange(const Algorithm &algorithm, Draft &draft)
     }
 }
 
+// The Proxy stores a mask's properties under the name TABLE_COLUMN_TYPE, so user.home_city and
+// user_home.city would overwrite each other's.
+void checkNamesake(const QStringList &names, Draft &draft)
+{
+    const Algorithm algorithm = algorithmOf(draft.wanted.find(columnKind(), names));
+    for (const Rule &other : draft.wanted.rules()) {
+        const Algorithm theirs = algorithmOf(&other);
+        if (other.names.join(u'_').compare(names.join(u'_'), Qt::CaseInsensitive) == 0
+            && theirs.type == algorithm.type && !theirs.matches(algorithm)) {
+            draft.fail(IssueCode::ProxyLimitation,
+                       u"The Proxy would give %1 this mask too, since it stores both under one name."_s.arg(
+                           other.name()),
+                       u"Choose another algorithm, or the same properties as that column."_s);
+        }
+    }
+}
+
 // The Proxy replaces a table's whole rule, so every column that stays is restated.
 Statement ruleStatement(const QString &table, Draft &draft)
 {
@@ -69,6 +86,7 @@ void addChange(const QStringList &names, const DistSql::TargetColumn &target, co
 {
     const MaskChange change{target, algorithmOf(draft.now.find(columnKind(), names)),
                             algorithmOf(draft.wanted.find(columnKind(), names))};
+    checkNamesake(names, draft);
     QString title = change.before.isEmpty() ? u"Mask %1"_s : u"Change the mask of %1"_s;
     if (change.after.isEmpty())
         title = u"Unmask %1"_s;

@@ -260,10 +260,14 @@ Request Plan::approvalRequest() const
 
 PlanSnapshot Plan::snapshot() const
 {
-    PlanRecord record{.steps = results, .impact = impact, .approvalId = approvalId, .applied = applied};
+    PlanRecord record{.steps = results,
+                      .impact = impact,
+                      .approvalId = approvalId,
+                      .revertOf = revertOf,
+                      .applied = applied};
     const QList<PlanIssue> issues = draft.issues() + failures;
     for (const PlanIssue &issue : issues)
-        record.notes.append({issue.severity == PlanIssue::Severity::Error, issue.message});
+        record.notes.append({issue.severity == PlanIssue::Severity::Error, issue.message, issue.userAction});
     if (validation)
         record.setValidation(*validation);
     return {.id = id,

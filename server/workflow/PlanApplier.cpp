@@ -52,7 +52,11 @@ Result<ApplyOutcome> PlanApplier::exportPackage()
     }
     RETURN_IF_ERROR(checkRules());
     measure(false);
-    m_plan = m_open.update([](Plan &plan) { plan.setStatus(PlanStatus::AwaitingManualExecution); });
+    m_plan = m_open.update([](Plan &plan) {
+        // Someone may be running the package, so running it here takes a fresh look first.
+        plan.previewed = false;
+        plan.setStatus(PlanStatus::AwaitingManualExecution);
+    });
     const PlanIssue notice{IssueCode::ManualRunPending, PlanIssue::Severity::Warning,
                            u"Nothing has run. Any secret in the package is a placeholder."_s,
                            u"Fill in the placeholders, run the statements in order, then validate."_s};

@@ -70,6 +70,15 @@ ValidationLayer layerFromName(const QString &name)
     return found == validationLayers.end() ? ValidationLayer::Rule : *found;
 }
 
+Validation::Status layerStatusFromName(const QString &name)
+{
+    for (const auto status : {Validation::Status::Passed, Validation::Status::Failed}) {
+        if (name == validationStatusName(status))
+            return status;
+    }
+    return Validation::Status::Skipped;
+}
+
 } // namespace
 
 QString StepResult::stateName() const
@@ -121,7 +130,7 @@ void PlanRecord::setValidation(const Validation &validation)
         layers.insert(layer, validation.status(layer));
     mismatches = validation.mismatches();
     for (const PlanIssue &warning : validation.warnings())
-        notes.append({false, warning.message});
+        notes.append({false, warning.message, warning.userAction});
 }
 
 QJsonObject PlanRecord::toJson() const
@@ -136,10 +145,11 @@ QJsonObject PlanRecord::toJson() const
     }
     QJsonArray noteList;
     for (const Note &note : notes)
-        noteList.append(QJsonObject{{u"error"_s, note.isError}, {u"text"_s, note.text}});
+        noteList.append(
+            QJsonObject{{u"error"_s, note.isError}, {u"text"_s, note.text}, {u"advice"_s, note.advice}});
     QJsonObject layerMap;
     for (auto it = layers.cbegin(); it != layers.cend(); ++it)
-        layerMap.insert(validationLayerName(it.key()), int(it.value()));
+        layerMap.insert(validationLayerName(it.key()), validationStatusName(it.value()));
     QJsonArray mismatchList;
     for (const Mismatch &mismatch : mismatches)
         mismatchList.append(mismatch.toJson());
@@ -147,6 +157,7 @@ QJsonObject PlanRecord::toJson() const
             {u"impact"_s, impactToJson(impact)},
             {u"notes"_s, noteList},
             {u"approval_id"_s, approvalId},
+            {u"revert_of"_s, revertOf},
             {u"layers"_s, layerMap},
             {u"mismatches"_s, mismatchList},
             {u"applied"_s, applied ? QJsonValue(appliedToJson(*applied)) : QJsonValue()}};
@@ -155,7 +166,8 @@ QJsonObject PlanRecord::toJson() const
 PlanRecord PlanRecord::fromJson(const QJsonObject &json)
 {
     PlanRecord record{.impact = impactFromJson(json[u"impact"].toArray()),
-                      .approvalId = json[u"approval_id"].toString()};
+                      .approvalId = json[u"approval_id"].toString(),
+                      .revertOf = json[u"revert_of"].toString()};
     const QList<QJsonObject> stepList = objectsIn(json[u"steps"]);
     for (const QJsonObject &step : stepList) {
         const qsizetype state = std::max<qsizetype>(0, stepStateNames().indexOf(step[u"status"].toString()));
@@ -164,10 +176,10 @@ PlanRecord PlanRecord::fromJson(const QJsonObject &json)
     }
     const QList<QJsonObject> noteList = objectsIn(json[u"notes"]);
     for (const QJsonObject &note : noteList)
-        record.notes.append({note[u"error"].toBool(), note[u"text"].toString()});
+        record.notes.append({note[u"error"].toBool(), note[u"text"].toString(), note[u"advice"].toString()});
     const QJsonObject layerMap = json[u"layers"].toObject();
     for (auto it = layerMap.constBegin(); it != layerMap.constEnd(); ++it)
-        record.layers.insert(layerFromName(it.key()), Validation::Status(it.value().toInt()));
+        record.layers.insert(layerFromName(it.key()), layerStatusFromName(it.value().toString()));
     const QList<QJsonObject> mismatchList = objectsIn(json[u"mismatches"]);
     for (const QJsonObject &mismatch : mismatchList) {
         record.mismatches.append({layerFromName(mismatch[u"layer"].toString()),

@@ -58,12 +58,14 @@ struct PlanRecord
     {
         bool isError = false;
         QString text;
+        QString advice;
     };
 
     QList<StepResult> steps;
     QList<Impact> impact;
     QList<Note> notes;
     QString approvalId;
+    QString revertOf;                                 // the plan that this one undoes, if any
     QMap<ValidationLayer, Validation::Status> layers; // empty until it has been validated
     QList<Mismatch> mismatches;
     std::optional<AppliedChange> applied;

@@ -19,6 +19,13 @@ QString validationLayerName(ValidationLayer layer)
     Q_UNREACHABLE();
 }
 
+QString validationStatusName(Validation::Status status)
+{
+    if (status == Validation::Status::Skipped)
+        return u"skipped"_s;
+    return status == Validation::Status::Passed ? u"passed"_s : u"failed"_s;
+}
+
 IssueCode Mismatch::code() const
 {
     switch (layer) {

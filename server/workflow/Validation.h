@@ -56,4 +56,7 @@ private:
     QList<PlanIssue> m_warnings;
 };
 
+// The name on the wire, such as "passed".
+[[nodiscard]] QString validationStatusName(Validation::Status status);
+
 } // namespace Countersign

@@ -11,10 +11,7 @@ QJsonObject sectionOf(const Validation &validation, ValidationLayer layer)
         if (mismatch.layer == layer)
             problems.append(u"Expected: %1. Found: %2."_s.arg(mismatch.expected, mismatch.actual));
     }
-    QString status = problems.isEmpty() ? u"passed"_s : u"failed"_s;
-    if (validation.status(layer) == Validation::Status::Skipped)
-        status = u"skipped"_s;
-    return {{u"status"_s, status},
+    return {{u"status"_s, validationStatusName(validation.status(layer))},
             {u"evidence"_s, validation.evidence(layer)},
             {u"details"_s, problems.join(u' ')}};
 }

@@ -208,7 +208,7 @@ Result<Plan> Workflows::add(Plan plan, const Drafter &drafter, const ServiceCont
         }
     }
     if (forgotten)
-        close(*forgotten);
+        close(*forgotten, u"Its session has too many newer plans."_s);
     publish(plan);
     return plan;
 }
@@ -316,7 +316,20 @@ Result<std::shared_ptr<OpenPlan>> Workflows::open(const QString &planId, const Q
     if (found != entries.cend())
         return found->plan;
     return Error{ErrorCode::StaleWorkflow, u"This session has no plan %1."_s.arg(planId),
-                 u"A plan lasts as long as the session that made it. Plan again, without plan_id."_s};
+                 u"A plan lasts as long as the session that made it. Plan again, without plan_id. One that "
+                 "was applied can still be reverted."_s};
+}
+
+void Workflows::discard(const QString &planId, const QString &session)
+{
+    const auto found = open(planId, session);
+    if (!found)
+        return;
+    {
+        const std::lock_guard lock(m_mutex);
+        m_sessions[session].removeIf([&found](const Entry &entry) { return entry.plan == *found; });
+    }
+    close(**found, u"Its plan was discarded."_s);
 }
 
 void Workflows::endSession(const QString &session)
@@ -325,15 +338,17 @@ void Workflows::endSession(const QString &session)
     const QList<Entry> entries = m_sessions.take(session);
     lock.unlock();
     for (const Entry &entry : entries)
-        close(*entry.plan);
+        entry.plan->requestStop();
+    for (const Entry &entry : entries)
+        close(*entry.plan, u"The client's session has ended."_s);
 }
 
-void Workflows::close(OpenPlan &openPlan) const
+void Workflows::close(OpenPlan &openPlan, const QString &reason) const
 {
     const auto callLock = openPlan.lockForCall();
     openPlan.stop();
     const Plan plan = openPlan.get();
-    m_gate.voidPlan(plan.id, u"The client's session has ended."_s);
+    m_gate.voidPlan(plan.id, reason);
     if (!plan.applied)
         logFailure(PlanStore(m_gate.journal()).remove(plan.id), plan.id);
 }

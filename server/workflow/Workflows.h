@@ -81,6 +81,8 @@ public:
 
     [[nodiscard]] Result<Plan> find(const QString &planId, const QString &session) const;
     [[nodiscard]] QList<Plan> plansOf(const QString &session) const;
+    // Forgets one plan, as the end of its session would.
+    void discard(const QString &planId, const QString &session);
     // Stops the session's runs and forgets its plans. The journal keeps those that began to apply.
     void endSession(const QString &session);
 
@@ -96,7 +98,7 @@ private:
     Result<void> draft(Plan &plan, const Drafter &drafter, const ServiceContext &context) const;
     [[nodiscard]] Result<PlanSnapshot> revertible(const QString &planId, const ServiceContext &context) const;
     void publish(const Plan &plan) const;
-    void close(OpenPlan &openPlan) const;
+    void close(OpenPlan &openPlan, const QString &reason) const;
 
     Databases &m_databases;
     Gate &m_gate;
