@@ -5,8 +5,10 @@ countersign_add_library(gateway
     SOURCES Gateway.cpp Gateway.h
     DEPENDS
         countersign_core_sql
+        countersign_core_metadata
         countersign_database
         countersign_features
+        countersign_keychain
         countersign_journal
         countersign_surface
         countersign_transport
@@ -14,5 +16,5 @@ countersign_add_library(gateway
 )
 
 countersign_add_program(countersign-mcp
-    SOURCES mcp/CommandLine.cpp mcp/CommandLine.h mcp/main.cpp
+    SOURCES mcp/CheckCommand.cpp mcp/CheckCommand.h mcp/CommandLine.cpp mcp/CommandLine.h mcp/main.cpp
     DEPENDS countersign_gateway)

@@ -2,6 +2,7 @@
 
 #include "server/base/Log.h"
 #include "server/base/System.h"
+#include "server/core/metadata/MetadataModule.h"
 #include "server/core/sql/SqlService.h"
 #include "server/core/sql/SqlTools.h"
 #include "server/database/Databases.h"
@@ -83,6 +84,7 @@ struct Gateway::Parts
 
     Result<> publish(const GatewayOptions &options)
     {
+        registerMetadata(registry, databases);
         registry.onSessionEnd([this](const SessionInfo &session) { gate.voidSession(session.id); });
         registerSqlTools(registry, sql);
 

@@ -2,6 +2,7 @@
 
 #include "server/base/Result.h"
 #include "server/config/ConfigurationLoader.h"
+#include "server/config/Keychain.h"
 
 #include <memory>
 
@@ -24,7 +25,7 @@ struct GatewayOptions
     std::optional<ApprovalMode> approval;
     std::optional<QStringList> features; // absent: all
     bool shortToolNames = false;
-    KeychainResolver keychain;
+    KeychainResolver keychain = readKeychainEntry;
 };
 
 // Reads the configuration that the options name, and applies them to it. It contacts no database.

@@ -1,3 +1,4 @@
+#include "app/mcp/CheckCommand.h"
 #include "app/mcp/CommandLine.h"
 #include "server/base/Log.h"
 #include "server/base/System.h"
@@ -78,7 +79,7 @@ Result<int> run(const QStringList &arguments, QTextStream &out, QTextStream &err
     case CommandLine::Action::Serve:
         return serve(line);
     case CommandLine::Action::Check:
-        return Error{ErrorCode::InvalidArgument, u"This build has no check command."_s};
+        return runCheckCommand(line.gateway, out);
     case CommandLine::Action::Journal:
         return runJournalCommand(arguments, out, errors);
     case CommandLine::Action::ShowHelp:

@@ -14,3 +14,10 @@ countersign_add_library(config
         YamlSection.cpp YamlSection.h
     DEPENDS countersign_base
     PRIVATE_DEPENDS Qt6::Network ${YAML_CPP_LIBRARIES})
+
+# Apart, so that only the programs link the keychain and D-Bus.
+find_package(Qt6Keychain REQUIRED)
+countersign_add_library(keychain
+    SOURCES Keychain.cpp Keychain.h
+    DEPENDS countersign_base
+    PRIVATE_DEPENDS Qt6Keychain::Qt6Keychain)

@@ -1,1 +1,2 @@
 add_subdirectory(sql)
+add_subdirectory(metadata)

@@ -47,6 +47,12 @@ QByteArray encoded(const QByteArray &utf8, QStringConverter::Encoding encoding, 
     return QStringEncoder(encoding, flags).encode(QString::fromUtf8(utf8));
 }
 
+QString sourceText(const QString &relativePath)
+{
+    QFile file(Lab::sourcePath(relativePath));
+    return file.open(QIODevice::ReadOnly) ? QString::fromUtf8(file.readAll()) : QString();
+}
+
 } // namespace
 
 class tst_Config : public QObject
@@ -56,6 +62,9 @@ class tst_Config : public QObject
 private Q_SLOTS:
     void readsEverySetting();
     void loadsTheExample();
+    void loadsEveryExampleInTheDocs();
+    void documentsEveryKey_data();
+    void documentsEveryKey();
     void readsUpstreamSpellings_data();
     void readsUpstreamSpellings();
     void readsFilesAsPeopleSaveThem_data();
@@ -140,6 +149,54 @@ void tst_Config::loadsTheExample()
     QVERIFY2(whyNot(missing).startsWith("/no/such.yaml: "), whyNot(missing));
 }
 
+void tst_Config::loadsEveryExampleInTheDocs()
+{
+    const QRegularExpression yamlBlock(u"^```ya?ml\n([^`]*)^```"_s, QRegularExpression::MultilineOption);
+    const QRegularExpression topLevelKey(u"^(runtimeDatabases|transport|secrets|journal|approval\\w+):"_s,
+                                         QRegularExpression::MultilineOption);
+    const QRegularExpression variable(uR"(\$\{(\w+)\})"_s);
+    QStringList pages = QDir(Lab::sourcePath(u"docs"_s)).entryList({u"*.md"_s});
+    pages.append(u"../README.md"_s);
+    int examples = 0;
+    for (const QString &page : std::as_const(pages)) {
+        for (auto blocks = yamlBlock.globalMatch(sourceText(u"docs/"_s + page)); blocks.hasNext();) {
+            const QString yaml = blocks.next().captured(1);
+            if (!yaml.contains(topLevelKey))
+                continue;
+            LoadOptions options{.keychain = [](const QString &name) -> Result<QString> { return name; }};
+            for (auto names = variable.globalMatch(yaml); names.hasNext();) {
+                const QString name = names.next().captured(1);
+                options.environment.insert(name, name);
+            }
+            const auto loaded = parseConfiguration(yaml.toUtf8(), page, options);
+            QVERIFY2(loaded, whyNot(loaded));
+            ++examples;
+        }
+    }
+    QVERIFY(examples >= 2);
+}
+
+void tst_Config::documentsEveryKey_data()
+{
+    QTest::addColumn<QByteArray>("yaml");
+    QTest::newRow("top level") << QByteArray("zzzz: 1");
+    QTest::newRow("database") << QByteArray("runtimeDatabases: {a: {zzzz: 1}}");
+    QTest::newRow("http") << QByteArray("transport: {http: {zzzz: 1}}");
+    QTest::newRow("tls") << QByteArray("transport: {http: {tls: {zzzz: 1}}}");
+    QTest::newRow("attribution") << QByteArray("transport: {http: {sessionAttributionSource: {zzzz: 1}}}");
+}
+
+void tst_Config::documentsEveryKey()
+{
+    QFETCH(QByteArray, yaml);
+    const QString refusal = QString::fromUtf8(whyNot(parseYaml(yaml)));
+    const QStringList keys = refusal.section(u"The keys here are "_s, 1).remove(u'.').split(u", "_s);
+    QVERIFY2(keys.size() > 1, qPrintable(refusal));
+    const QString page = sourceText(u"docs/configuration.md"_s);
+    for (const QString &key : keys)
+        QVERIFY2(page.contains(QRegularExpression(u"`%1[`.]"_s.arg(key))), qPrintable(key));
+}
+
 void tst_Config::readsUpstreamSpellings_data()
 {
     QTest::addColumn<QByteArray>("yaml");
@@ -192,6 +249,8 @@ void tst_Config::readsFilesAsPeopleSaveThem_data()
     QTest::newRow("Windows-1252") << "# caf\xE9 \x85\n" + plain;
     QTest::newRow("document markers") << "---\n" + plain + "...\n---\n";
     QTest::newRow("tab before a comment") << plain + "\t# note\n\t\n";
+    QTest::newRow("quoted, in capitals")
+        << shopYaml + QByteArray("    approval: \"READ-ONLY\"\n    maxConnections: '8'");
     QTest::newRow("end-of-file character") << plain + '\x1a';
 }
 

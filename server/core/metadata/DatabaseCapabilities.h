@@ -1,0 +1,24 @@
+#pragma once
+
+#include "server/config/Configuration.h"
+#include "server/core/metadata/ObjectPath.h"
+#include "server/database/ServerInfo.h"
+
+namespace Countersign {
+
+// What a database offers, by its configured type and what answered. A plain value.
+struct DatabaseCapabilities
+{
+    QString databaseType;
+    bool nativeSchemas = false; // otherwise the database is its own only schema
+    bool sequences = false;
+    bool explainAnalyze = false;
+
+    static DatabaseCapabilities of(const DatabaseConfig &config, const ServerInfo &server);
+
+    // In upper case, as the resources spell them.
+    QStringList objectTypeNames() const;
+    QStringList statementClassNames() const;
+};
+
+} // namespace Countersign
