@@ -1,3 +1,5 @@
+option(COUNTERSIGN_UNITY "Compile in batches: quicker from scratch, slower after one edit" OFF)
+
 # A precompiled header is valid only under the definitions that built it, so there is one for each set of
 # Qt modules, and every target links the whole set that it names.
 function(countersign_add_header_set name)
@@ -42,6 +44,27 @@ function(countersign_configure target header_set)
     get_target_property(sources ${target} SOURCES)
     foreach(source IN LISTS sources)
         countersign_run_moc(${target} ${source})
+    endforeach()
+    if(COUNTERSIGN_UNITY)
+        # Deferred, so that it sees the sources that subfolders add.
+        cmake_language(EVAL CODE "cmake_language(DEFER CALL countersign_group_sources ${target})")
+    endif()
+endfunction()
+
+# Most of a file's compile time goes to the same few Qt templates, so a folder's files compile in batches.
+# Batches never span folders: only within one are file-local names unique.
+function(countersign_group_sources target)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+    get_target_property(sources ${target} SOURCES)
+    list(FILTER sources INCLUDE REGEX "\\.cpp$")
+    foreach(source IN LISTS sources)
+        cmake_path(ABSOLUTE_PATH source)
+        cmake_path(GET source PARENT_PATH folder)
+        cmake_path(GET folder FILENAME folder)
+        list(APPEND files_in_${folder} ${source})
+        list(LENGTH files_in_${folder} count)
+        math(EXPR batch "(${count} - 1) / 12")
+        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder}_${batch})
     endforeach()
 endfunction()
 

@@ -34,7 +34,9 @@ function(countersign_add_test name)
     if(arg_PROXY)
         countersign_register_test(${name}_proxy proxy
             ${Python3_EXECUTABLE} -m tools.lab with-proxy ${COUNTERSIGN_LAB_FILE} $<TARGET_FILE:${program}>)
-        set_tests_properties(${name}_proxy PROPERTIES FIXTURES_REQUIRED lab SKIP_RETURN_CODE 77)
+        # One at a time: a Standalone Proxy keeps the rules of all its databases in one unlocked map.
+        set_tests_properties(${name}_proxy PROPERTIES
+            FIXTURES_REQUIRED lab RESOURCE_LOCK proxies SKIP_RETURN_CODE 77)
     endif()
 endfunction()
 
