@@ -106,6 +106,11 @@ Impact impactOf(ImpactKind kind, const QString &table, const Result<qint64> &row
 void probeQuery(ProxyReader &proxy, const QString &sql, Validation &validation)
 {
     if (const Result<ProxyRows> rows = proxy.rows(sql); !rows) {
+        // An auditor refuses to run a query that names no shard, but it can still be routed.
+        if (rows.error().message.contains(u"without sharding conditions") && routes(proxy, sql)) {
+            validation.pass(ValidationLayer::SqlExecutability, u"PREVIEW "_s + sql);
+            return;
+        }
         validation.fail({ValidationLayer::SqlExecutability, u"%1 runs"_s.arg(sql),
                          withoutValues(rows.error()), u"Queries of this shape fail."_s,
                          u"Mend the rule, or revert the plan."_s});
@@ -126,7 +131,7 @@ void probeColumn(ProxyReader &proxy, const QString &schema, const QString &table
     validation.fail({ValidationLayer::LogicalMetadata, u"%1.%2 is visible"_s.arg(table, column),
                      found ? u"The Proxy does not list it."_s : found.error().message,
                      u"Clients cannot find the column."_s,
-                     u"Check the table in storage, then refresh its metadata on the Proxy."_s});
+                     u"Check that the table and its column are still in storage."_s});
 }
 
 } // namespace Countersign::DistSql

@@ -90,6 +90,15 @@ QString planStatusName(PlanStatus status)
     Q_UNREACHABLE();
 }
 
+PlanStatus planStatusFromName(const QString &name)
+{
+    for (int status = 0; status < int(PlanStatus::Failed); ++status) {
+        if (name == planStatusName(PlanStatus(status)))
+            return PlanStatus(status);
+    }
+    return PlanStatus::Failed;
+}
+
 void Plan::adopt(Draft planned)
 {
     draft = std::move(planned);
@@ -264,7 +273,14 @@ PlanSnapshot Plan::snapshot() const
                       .impact = impact,
                       .approvalId = approvalId,
                       .revertOf = revertOf,
+                      .environment = database ? database->config().environment : QString(),
+                      .dialect = dialect,
                       .applied = applied};
+    if (draft.isReady()) {
+        const QList<RuleChange> changes = draft.now.changesTo(draft.wanted, request.secrets());
+        record.rulesBefore = ruleLines(draft.now, changes);
+        record.rulesAfter = ruleLines(draft.wanted, changes);
+    }
     const QList<PlanIssue> issues = draft.issues() + failures;
     for (const PlanIssue &issue : issues)
         record.notes.append({issue.severity == PlanIssue::Severity::Error, issue.message, issue.userAction});

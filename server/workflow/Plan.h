@@ -24,6 +24,8 @@ enum class PlanStatus {
 
 // The name on the wire, such as "awaiting-manual-execution".
 [[nodiscard]] QString planStatusName(PlanStatus status);
+// Failed for a name that it does not know.
+[[nodiscard]] PlanStatus planStatusFromName(const QString &name);
 
 // Indexes into Draft::steps, in running order.
 using StepIndexes = QList<qsizetype>;
@@ -40,6 +42,7 @@ struct Plan
 
     PlanRequest request;
     std::shared_ptr<Database> database; // null until it is named
+    Dialect dialect = Dialect::MySql;
     Draft draft;
 
     PlanStatus status = PlanStatus::Clarifying;

@@ -158,6 +158,10 @@ QJsonObject PlanRecord::toJson() const
             {u"notes"_s, noteList},
             {u"approval_id"_s, approvalId},
             {u"revert_of"_s, revertOf},
+            {u"environment"_s, environment},
+            {u"dialect"_s, dialect == Dialect::PostgreSql ? u"postgresql"_s : u"mysql"_s},
+            {u"rules_before"_s, QJsonArray::fromStringList(rulesBefore)},
+            {u"rules_after"_s, QJsonArray::fromStringList(rulesAfter)},
             {u"layers"_s, layerMap},
             {u"mismatches"_s, mismatchList},
             {u"applied"_s, applied ? QJsonValue(appliedToJson(*applied)) : QJsonValue()}};
@@ -167,7 +171,12 @@ PlanRecord PlanRecord::fromJson(const QJsonObject &json)
 {
     PlanRecord record{.impact = impactFromJson(json[u"impact"].toArray()),
                       .approvalId = json[u"approval_id"].toString(),
-                      .revertOf = json[u"revert_of"].toString()};
+                      .revertOf = json[u"revert_of"].toString(),
+                      .environment = json[u"environment"].toString(),
+                      .dialect =
+                          json[u"dialect"].toString() == u"postgresql" ? Dialect::PostgreSql : Dialect::MySql,
+                      .rulesBefore = json[u"rules_before"].toVariant().toStringList(),
+                      .rulesAfter = json[u"rules_after"].toVariant().toStringList()};
     const QList<QJsonObject> stepList = objectsIn(json[u"steps"]);
     for (const QJsonObject &step : stepList) {
         const qsizetype state = std::max<qsizetype>(0, stepStateNames().indexOf(step[u"status"].toString()));

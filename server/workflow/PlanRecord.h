@@ -1,5 +1,6 @@
 #pragma once
 
+#include "server/sql/Dialect.h"
 #include "server/workflow/Draft.h"
 #include "server/workflow/Validation.h"
 
@@ -65,7 +66,11 @@ struct PlanRecord
     QList<Impact> impact;
     QList<Note> notes;
     QString approvalId;
-    QString revertOf;                                 // the plan that this one undoes, if any
+    QString revertOf; // the plan that this one undoes, if any
+    QString environment;
+    Dialect dialect = Dialect::MySql;
+    QStringList rulesBefore; // lines of text, which are shown as a diff
+    QStringList rulesAfter;
     QMap<ValidationLayer, Validation::Status> layers; // empty until it has been validated
     QList<Mismatch> mismatches;
     std::optional<AppliedChange> applied;

@@ -222,13 +222,14 @@ Result<Plan> Workflows::planAgain(OpenPlan &openPlan, const QJsonObject &argumen
         return Error{ErrorCode::InvalidState, u"The plan %1 is being applied."_s.arg(plan.id),
                      u"Wait for it with review-then-execute."_s};
     }
+    const QString appliedTo = plan.applied ? placeOf(*plan.database) : QString();
     plan.request.overlay(arguments);
-    if (plan.applied && plan.request.text(u"database"_s) != plan.database->name()) {
+    RETURN_IF_ERROR(draft(plan, drafter, context));
+    if (plan.applied && placeOf(*plan.database) != appliedTo) {
         return Error{ErrorCode::InvalidState,
-                     u"The plan %1 has been applied to %2."_s.arg(plan.id, plan.database->name()),
+                     u"The plan %1 has been applied to %2."_s.arg(plan.id, appliedTo),
                      u"Leave plan_id out to plan for another database."_s};
     }
-    RETURN_IF_ERROR(draft(plan, drafter, context));
     m_gate.voidPlan(plan.id, u"It was planned again."_s);
     openPlan.unreportedRun.reset();
     return openPlan.update([&plan](Plan &stored) { stored = plan; });
@@ -247,6 +248,7 @@ Result<void> Workflows::draft(Plan &plan, const Drafter &drafter, const ServiceC
     Draft drafted;
     if (proxy) {
         ASSIGN_OR_RETURN(const RuleSet rules, plan.planner->readRules(**proxy));
+        plan.dialect = (*proxy)->info().dialect;
         drafted = Draft(rules);
         RETURN_IF_ERROR(drafter(plan, **proxy, drafted));
     } else {
@@ -261,13 +263,13 @@ Result<void> Workflows::draft(Plan &plan, const Drafter &drafter, const ServiceC
 
 Result<ApplyOutcome> Workflows::preview(const QString &planId, const ServiceContext &context)
 {
-    ASSIGN_OR_RETURN(const auto plan, open(planId, context.sessionId()));
+    ASSIGN_OR_RETURN(const auto plan, openForUse(planId, context.sessionId()));
     return PlanApplier(*plan, m_gate, m_limits, context).preview();
 }
 
 Result<ApplyOutcome> Workflows::exportPackage(const QString &planId, const ServiceContext &context)
 {
-    ASSIGN_OR_RETURN(const auto plan, open(planId, context.sessionId()));
+    ASSIGN_OR_RETURN(const auto plan, openForUse(planId, context.sessionId()));
     return PlanApplier(*plan, m_gate, m_limits, context).exportPackage();
 }
 
@@ -275,7 +277,7 @@ Result<ApplyOutcome> Workflows::execute(const QString &planId,
                                         const std::optional<QStringList> &approvedSteps,
                                         const ServiceContext &context)
 {
-    ASSIGN_OR_RETURN(const auto plan, open(planId, context.sessionId()));
+    ASSIGN_OR_RETURN(const auto plan, openForUse(planId, context.sessionId()));
     const auto ruleLockOf = [this](const Database &database) {
         const std::lock_guard lock(m_mutex);
         std::shared_ptr<std::timed_mutex> &ruleLock = m_ruleLocks[placeOf(database)];
@@ -288,7 +290,7 @@ Result<ApplyOutcome> Workflows::execute(const QString &planId,
 
 Result<ValidationOutcome> Workflows::validate(const QString &planId, const ServiceContext &context)
 {
-    ASSIGN_OR_RETURN(const auto plan, open(planId, context.sessionId()));
+    ASSIGN_OR_RETURN(const auto plan, openForUse(planId, context.sessionId()));
     return validatePlan(*plan, m_gate, context.cancel());
 }
 
@@ -318,6 +320,29 @@ Result<std::shared_ptr<OpenPlan>> Workflows::open(const QString &planId, const Q
     return Error{ErrorCode::StaleWorkflow, u"This session has no plan %1."_s.arg(planId),
                  u"A plan lasts as long as the session that made it. Plan again, without plan_id. One that "
                  "was applied can still be reverted."_s};
+}
+
+// The console can edit a connection at any time, and a plan must obey its present approval mode.
+Result<std::shared_ptr<OpenPlan>> Workflows::openForUse(const QString &planId, const QString &session) const
+{
+    ASSIGN_OR_RETURN(const auto found, open(planId, session));
+    const auto callLock = found->lockForCall();
+    const std::shared_ptr<Database> planned = found->get().database;
+    if (!planned || found->isRunning())
+        return found;
+    const std::shared_ptr<Database> current = m_databases.find(planned->name());
+    if (current == planned)
+        return found;
+    if (!current || placeOf(*current) != placeOf(*planned)) {
+        const Error moved{
+            ErrorCode::InvalidState,
+            u"The connection %1 has been removed, or now leads elsewhere."_s.arg(planned->name()),
+            u"Plan again, without plan_id."_s};
+        m_gate.voidPlan(planId, moved.message);
+        return moved;
+    }
+    found->update([&current](Plan &plan) { plan.database = current; });
+    return found;
 }
 
 void Workflows::discard(const QString &planId, const QString &session)

@@ -90,6 +90,8 @@ private:
     using Drafter = std::function<Result<void>(const Plan &, ProxyReader &, Draft &)>;
 
     [[nodiscard]] Result<std::shared_ptr<OpenPlan>> open(const QString &planId, const QString &session) const;
+    [[nodiscard]] Result<std::shared_ptr<OpenPlan>> openForUse(const QString &planId,
+                                                               const QString &session) const;
     [[nodiscard]] Plan newPlan(const std::shared_ptr<const Planner> &planner,
                                const ServiceContext &context) const;
     Result<Plan> add(Plan plan, const Drafter &drafter, const ServiceContext &context);
