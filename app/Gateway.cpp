@@ -51,14 +51,14 @@ Result<> addDemo(Configuration &configuration, const QString &stateDirectory)
     return {};
 }
 
-Result<QList<MaskedColumn>> readMaskedColumns(const Features &features, Database &database,
-                                              const CancelToken &cancel)
+Result<QList<RuleColumn>> readRuleColumns(const Features &features, ColumnRole role, Database &database,
+                                          const CancelToken &cancel)
 {
-    ASSIGN_OR_RETURN(const auto marks, features.markedColumns(database, ColumnRole::Masked, cancel));
-    QList<MaskedColumn> masks;
+    ASSIGN_OR_RETURN(const auto marks, features.markedColumns(database, role, cancel));
+    QList<RuleColumn> columns;
     for (const ColumnMark &mark : marks)
-        masks.append({mark.table, mark.column});
-    return masks;
+        columns.append({mark.table, mark.column});
+    return columns;
 }
 
 } // namespace
@@ -106,8 +106,12 @@ struct Gateway::Parts
               {.wait = std::chrono::seconds(configuration.approvalWaitSeconds),
                .expiry = std::chrono::minutes(configuration.approvalExpiryMinutes)}};
     Features features;
-    SqlService sql{databases, gate, std::bind_front(readMaskedColumns, std::cref(features)),
-                   std::chrono::seconds(configuration.idleTransactionSeconds)};
+    SqlService sql{
+        databases,
+        gate,
+        {.masked = std::bind_front(readRuleColumns, std::cref(features), ColumnRole::Masked),
+         .encrypted = std::bind_front(readRuleColumns, std::cref(features), ColumnRole::Encrypted)},
+        std::chrono::seconds(configuration.idleTransactionSeconds)};
     Registry registry;
     Workflows workflows{
         databases, gate, {.taskWait = std::chrono::seconds(configuration.backfillWaitSeconds)}};

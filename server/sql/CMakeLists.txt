@@ -3,10 +3,12 @@ countersign_add_library(sql DEPENDS countersign_base SOURCES
     Classifier.cpp Classifier.h
     CrossSchema.cpp CrossSchema.h
     Dialect.h
+    EscapedLiterals.cpp EscapedLiterals.h
     Lexer.cpp Lexer.h
     MaskGuard.cpp MaskGuard.h
     ProxyHint.cpp ProxyHint.h
     Quoting.cpp Quoting.h
+    RuleColumn.h
     SqlOutline.cpp SqlOutline.h
     SqlSecrets.cpp SqlSecrets.h
     SqlTarget.cpp SqlTarget.h

@@ -60,8 +60,10 @@ std::optional<SqlRefusal> checkLexically(const SqlTokens &tokens)
         return unreadable(u"A comment is never closed."_s, u"End it with */."_s);
     if (std::ranges::any_of(tokens.comments(), hasAmbiguousEnd))
         return unreadable(u"A line comment holds a carriage return."_s, u"End lines with a line feed."_s);
-    if (tokens.depth() > maxSqlDepth)
-        return unreadable(u"Brackets are nested more than %1 deep."_s.arg(maxSqlDepth), u"Simplify it."_s);
+    if (tokens.depth() > maxSqlDepth) {
+        return SqlRefusal{SqlRefusal::Kind::TooLarge,
+                          u"Brackets are nested more than %1 deep."_s.arg(maxSqlDepth), u"Simplify it."_s};
+    }
     for (qsizetype i = 0; i < tokens.size(); ++i) {
         if (isOpen(tokens.at(i)))
             return unreadable(u"A quote is never closed."_s, u"Close it, and double any quote inside it."_s);
@@ -134,7 +136,7 @@ Classification classifyExplain(const SqlTokens &tokens)
         return describesTable ? introspection(u"EXPLAIN"_s) : result;
     }
     if (!runs)
-        return accepted(StatementClass::Query, SideEffect::None, u"EXPLAIN"_s);
+        return {.type = u"EXPLAIN"_s, .target = result.target};
     result.statementClass = StatementClass::ExplainAnalyze;
     result.type = u"EXPLAIN ANALYZE"_s;
     return result;
@@ -193,9 +195,8 @@ Classification classifyByVerb(const SqlTokens &tokens)
     return classifyDataStatement(tokens, 0);
 }
 
-Classification classifyOne(QStringView sql, Dialect dialect)
+Classification classifyOne(const SqlTokens &tokens)
 {
-    const SqlTokens tokens(sql, dialect);
     if (const auto refusal = findBannedCommand(tokens))
         return refusedAs(*refusal);
     Classification result = classifyByVerb(tokens);
@@ -205,7 +206,7 @@ Classification classifyOne(QStringView sql, Dialect dialect)
     const bool hasReadForm = result.isRead() && findDataTarget(tokens, findExplainedStatement(tokens)) < 0;
     if (const auto refusal = findBannedForm(tokens, hasReadForm))
         return refusedAs(*refusal, result.type);
-    result.sql = sql.toString();
+    result.sql = tokens.sql().toString();
     return result;
 }
 
@@ -226,8 +227,9 @@ Classification classify(QStringView sql, Dialect dialect)
 {
     if (sql.size() > maxSqlLength) {
         return refusedAs(
-            unreadable(u"The statement is longer than %1."_s.arg(Text::counted(maxSqlLength, u"character"_s)),
-                       u"Split it into several statements."_s));
+            {SqlRefusal::Kind::TooLarge,
+             u"The statement is longer than %1."_s.arg(Text::counted(maxSqlLength, u"character"_s)),
+             u"Split it into several statements."_s});
     }
     // A driver would cut the text at a NUL, or drop half a surrogate pair, and run what was never classified.
     if (sql.contains(QChar::Null) || !sql.isValidUtf16()) {
@@ -238,7 +240,8 @@ Classification classify(QStringView sql, Dialect dialect)
     if (const auto refusal = checkLexically(tokens))
         return refusedAs(*refusal);
     const Token last = tokens.at(tokens.size() - 1);
-    return classifyOne(withoutOuterSpace(tokens, last.isSymbol(u";") ? last.offset : sql.size()), dialect);
+    const QStringView statement = withoutOuterSpace(tokens, last.isSymbol(u";") ? last.offset : sql.size());
+    return statement.size() == sql.size() ? classifyOne(tokens) : classifyOne(SqlTokens(statement, dialect));
 }
 
 QString statementClassName(StatementClass statementClass)

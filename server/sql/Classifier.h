@@ -27,6 +27,7 @@ struct SqlRefusal
         LockingRead,
         CrossSchema,
         ExposesMaskedColumn,
+        TooLarge,
     };
 
     Kind kind = Kind::Unsupported;
@@ -39,8 +40,8 @@ using QualifiedName = QStringList;
 
 struct Classification
 {
-    std::optional<SqlRefusal>
-        refusal; // when set, the statement must not be sent and only `type` has a meaning
+    // When set, the statement must not be sent and only `type` has a meaning.
+    std::optional<SqlRefusal> refusal;
 
     StatementClass statementClass = StatementClass::Query;
     SideEffect sideEffect = SideEffect::None;

@@ -48,16 +48,39 @@ QStringList namedSchemas(const SqlTokens &tokens)
     return schemas;
 }
 
+// PostgreSQL refuses database.schema.table by itself, but a Proxy looks there.
+QStringList namedCatalogs(const SqlTokens &tokens)
+{
+    const SqlOutline outline = outlineOf(tokens);
+    QStringList catalogs;
+    for (const TableReference &table : outline.tables) {
+        if (table.name.size() > 2)
+            catalogs.append(table.name.first());
+    }
+    return catalogs;
+}
+
+// Spares most reads a second pass over their text.
+bool mayNameDatabase(QStringView sql, Dialect dialect)
+{
+    if (dialect != Dialect::MySql)
+        return dialect == Dialect::PostgreSql && sql.count(u'.') > 1;
+    return sql.contains(u'.') || sql.contains(u"DATABASE", Qt::CaseInsensitive)
+           || sql.contains(u"SCHEMA", Qt::CaseInsensitive);
+}
+
 } // namespace
 
-std::optional<SqlRefusal> checkCrossSchema(QStringView sql, Dialect dialect, const QStringList &ownNames)
+std::optional<SqlRefusal> checkCrossSchema(QStringView sql, Dialect dialect, const QString &ownName)
 {
-    const SqlTokens tokens(sql, dialect);
-    if (dialect != Dialect::MySql || tokens.isRuleDistSql())
+    if (!mayNameDatabase(sql, dialect))
         return std::nullopt;
-    const QStringList schemas = namedSchemas(tokens);
+    const SqlTokens tokens(sql, dialect);
+    if (tokens.isRuleDistSql())
+        return std::nullopt;
+    const QStringList schemas = dialect == Dialect::MySql ? namedSchemas(tokens) : namedCatalogs(tokens);
     for (const QString &schema : schemas) {
-        if (!ownNames.contains(schema, Qt::CaseInsensitive)) {
+        if (schema.compare(ownName, Qt::CaseInsensitive) != 0) {
             return SqlRefusal{
                 SqlRefusal::Kind::CrossSchema,
                 u"Cross-schema SQL is not supported: %1 is another database."_s.arg(schema),

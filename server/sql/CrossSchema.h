@@ -4,9 +4,9 @@
 
 namespace Countersign {
 
-// In MySQL a schema is another database, which the configuration has not exposed. Refuses a statement that
-// names one that is not among `ownNames`, in any letter case. Other dialects pass. A pure function.
+// Refuses a statement that names another database than `ownName`, in any letter case: the configuration has
+// not exposed it. In MySQL every schema is a database. A pure function.
 [[nodiscard]] std::optional<SqlRefusal> checkCrossSchema(QStringView sql, Dialect dialect,
-                                                         const QStringList &ownNames);
+                                                         const QString &ownName);
 
 } // namespace Countersign

@@ -43,6 +43,7 @@ public:
 
     QList<Token> run()
     {
+        m_tokens.reserve(qMin(m_sql.size() / 3, qsizetype(256)));
         for (skipWhile(isSqlSpace); !atEnd(); skipWhile(isSqlSpace)) {
             const qsizetype start = m_position;
             m_terminated = true;
@@ -308,7 +309,7 @@ QList<Token> tokenize(QStringView sql, Dialect dialect)
     return Scanner(sql, dialect).run();
 }
 
-bool isSqlKeyword(QStringView word)
+const QList<QStringView> &sqlKeywords()
 {
     static const QList<QStringView> keywords =
         QStringView(
@@ -323,8 +324,14 @@ bool isSqlKeyword(QStringView word)
             u"STRATEGY TABLE THEN TO TRANSACTION TRIGGER TRUE TRUNCATE TYPE UNION UNIQUE UPDATE USING VALUES "
             u"VIEW WHEN WHERE WINDOW WITH")
             .split(u' ');
+    return keywords;
+}
+
+bool isSqlKeyword(QStringView word)
+{
     const Token token{TokenKind::Word, word};
-    return std::ranges::any_of(keywords, [&token](QStringView keyword) { return token.isWord(keyword); });
+    return std::ranges::any_of(sqlKeywords(),
+                               [&token](QStringView keyword) { return token.isWord(keyword); });
 }
 
 } // namespace Countersign

@@ -30,7 +30,10 @@ struct Token
     [[nodiscard]] bool isName() const { return kind == TokenKind::Word || kind == TokenKind::QuotedName; }
     // `word` is upper-case ASCII; the token may be in any case.
     [[nodiscard]] bool isWord(QStringView word) const;
-    [[nodiscard]] bool isSymbol(QStringView symbol) const { return kind == TokenKind::Symbol && text == symbol; }
+    [[nodiscard]] bool isSymbol(QStringView symbol) const
+    {
+        return kind == TokenKind::Symbol && text == symbol;
+    }
     // The text without its quotes, a doubled quote read as one. Backslash escapes stay as typed.
     [[nodiscard]] QString unquoted() const;
 };
@@ -38,7 +41,8 @@ struct Token
 // Splits any text, however malformed, in linear time. Everything but white space is in exactly one token.
 [[nodiscard]] QList<Token> tokenize(QStringView sql, Dialect dialect);
 
-// Whether a word is a common keyword of SQL or DistSQL. For highlighting; nothing is decided by it.
+// The common keywords of SQL and DistSQL. For highlighting and completion; nothing is decided by them.
+[[nodiscard]] const QList<QStringView> &sqlKeywords();
 [[nodiscard]] bool isSqlKeyword(QStringView word);
 
 } // namespace Countersign

@@ -55,12 +55,12 @@ QMultiHash<QString, TokenRange> scopesOfCtes(const SqlTokens &tokens)
 class MaskChecker
 {
 public:
-    MaskChecker(QStringView sql, Dialect dialect, const QList<MaskedColumn> &masks)
+    MaskChecker(QStringView sql, Dialect dialect, const QList<RuleColumn> &masks)
         : m_tokens(sql, dialect)
         , m_outline(outlineOf(m_tokens))
         , m_firstVerb(findExplainedStatement(m_tokens))
     {
-        for (const MaskedColumn &mask : masks)
+        for (const RuleColumn &mask : masks)
             m_columnsByTable[mask.table.toCaseFolded()].insert(mask.column.toCaseFolded());
     }
 
@@ -341,7 +341,7 @@ private:
 
 } // namespace
 
-MaskVerdict guardMasks(QStringView sql, Dialect dialect, const QList<MaskedColumn> &masks)
+MaskVerdict guardMasks(QStringView sql, Dialect dialect, const QList<RuleColumn> &masks)
 {
     return masks.isEmpty() ? MaskVerdict() : MaskChecker(sql, dialect, masks).run();
 }

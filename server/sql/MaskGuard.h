@@ -1,16 +1,9 @@
 #pragma once
 
 #include "server/sql/Classifier.h"
+#include "server/sql/RuleColumn.h"
 
 namespace Countersign {
-
-struct MaskedColumn
-{
-    QString table;
-    QString column;
-
-    friend bool operator==(const MaskedColumn &, const MaskedColumn &) = default;
-};
 
 struct MaskVerdict
 {
@@ -22,7 +15,7 @@ struct MaskVerdict
 // A Proxy masks only plain columns in the outermost select list. This refuses a statement that could return
 // or copy a masked column by another route. A pure function, for text that classify() accepts. When in doubt
 // it refuses.
-[[nodiscard]] MaskVerdict guardMasks(QStringView sql, Dialect dialect, const QList<MaskedColumn> &masks);
+[[nodiscard]] MaskVerdict guardMasks(QStringView sql, Dialect dialect, const QList<RuleColumn> &masks);
 
 // The tables that a statement reads or writes, less CTEs and system tables. The caller must check that the
 // Proxy lists each: in some positions it passes an unknown name on to storage, where that can be a shard of a

@@ -18,11 +18,11 @@ SqlTokens::SqlTokens(QStringView sql, Dialect dialect)
 
 void SqlTokens::read()
 {
-    m_tokens.clear();
+    const auto isComment = [](const Token &token) { return token.kind == TokenKind::Comment; };
+    m_tokens = tokenize(m_sql, m_dialect);
     m_comments.clear();
-    const QList<Token> tokens = tokenize(m_sql, m_dialect);
-    for (const Token &token : tokens)
-        (token.kind == TokenKind::Comment ? m_comments : m_tokens).append(token);
+    std::ranges::copy_if(std::as_const(m_tokens), std::back_inserter(m_comments), isComment);
+    m_tokens.removeIf(isComment);
     pairBrackets();
     markNames();
 }

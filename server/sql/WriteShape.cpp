@@ -261,4 +261,12 @@ QList<WriteEffect> describeWrite(QStringView sql, Dialect dialect)
     return effects;
 }
 
+QString tableOfRule(QStringView sql, Dialect dialect)
+{
+    const SqlTokens tokens(sql, dialect);
+    const bool isNamedAfterTable =
+        tokens.isAny(1, {u"MASK", u"ENCRYPT"}) || tokens.isPhrase(2, {u"TABLE", u"RULE"});
+    return isNamedAfterTable ? tokens.qualifiedName(findDefinitionTarget(tokens).name).value(0) : QString();
+}
+
 } // namespace Countersign

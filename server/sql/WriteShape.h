@@ -37,4 +37,7 @@ struct WriteEffect
 // The effects of a statement that classify() accepts; none for one that leaves rows alone. A pure function.
 [[nodiscard]] QList<WriteEffect> describeWrite(QStringView sql, Dialect dialect);
 
+// The first table whose rule a DistSQL statement changes; empty for a rule that belongs to no table.
+[[nodiscard]] QString tableOfRule(QStringView sql, Dialect dialect);
+
 } // namespace Countersign

@@ -1,9 +1,12 @@
 find_library(PG_QUERY_LIBRARY pg_query REQUIRED)
 
-countersign_add_library(sql_test_cases TEST
-    SOURCES Cases.cpp Cases.h
-    DEPENDS countersign_sql countersign_test_support)
+countersign_add_library(sql_test_support TEST
+    SOURCES Cases.cpp Cases.h SqlBench.cpp SqlBench.h
+    DEPENDS countersign_journal countersign_sql countersign_test_support)
 
 countersign_add_test(sqltext
     SOURCES Invariants.cpp Invariants.h PostgresParser.cpp PostgresParser.h
-    DEPENDS countersign_sql_test_cases ${PG_QUERY_LIBRARY})
+    DEPENDS countersign_sql_test_support ${PG_QUERY_LIBRARY})
+countersign_add_test(sqltools LAB PROXY DEPENDS countersign_sql_test_support PROGRAMS countersign-mcp)
+countersign_add_test(transactions LAB PROXY DEPENDS countersign_sql_test_support PROGRAMS countersign-mcp)
+countersign_add_test(sqlrules PROXY DEPENDS countersign_sql_test_support PROGRAMS countersign-mcp)

@@ -1,6 +1,7 @@
 #include "tests/sql/Invariants.h"
 
 #include "server/sql/CrossSchema.h"
+#include "server/sql/EscapedLiterals.h"
 #include "server/sql/Lexer.h"
 #include "server/sql/MaskGuard.h"
 #include "server/sql/SqlSecrets.h"
@@ -48,8 +49,11 @@ QString findBrokenInvariant(const QString &sql, Dialect dialect)
     const QList<QualifiedName> tables = tablesThatMustBeLogical(first.sql, dialect);
     if (tables.contains(QualifiedName()))
         return u"a table has no name"_s;
-    if (checkCrossSchema(first.sql, dialect, {}) && dialect != Dialect::MySql)
-        return u"a schema is refused outside MySQL"_s;
+    if (checkCrossSchema(first.sql, dialect, {}) && dialect == Dialect::Sqlite)
+        return u"a schema is refused in SQLite"_s;
+    const Result<BoundSql> bound = bindEscapedLiterals(first.sql, dialect, {{u"people"_s, u"phone"_s}});
+    if (bound && classify(bound->sql, dialect).sideEffect != first.sideEffect)
+        return u"binding strings makes another kind of statement"_s;
     const bool isGuarded = guardMasks(first.sql, dialect, {{u"people"_s, u"phone"_s}}).refusal.has_value();
     const auto mentions = [&sql](QStringView text) { return sql.contains(text, Qt::CaseInsensitive); };
     if (isGuarded && !mentions(u"people") && !mentions(u"hint") && !mentions(u"pg_stat"))

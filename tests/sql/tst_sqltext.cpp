@@ -1,4 +1,5 @@
 #include "server/sql/CrossSchema.h"
+#include "server/sql/EscapedLiterals.h"
 #include "server/sql/Lexer.h"
 #include "server/sql/MaskGuard.h"
 #include "server/sql/ProxyHint.h"
@@ -157,7 +158,42 @@ private Q_SLOTS:
     {
         QFETCH(Dialect, dialect);
         QFETCH(QString, sql);
-        QTEST(checkCrossSchema(sql, dialect, {u"shop"_s}) ? u"other"_s : u"own"_s, "expected");
+        QTEST(checkCrossSchema(sql, dialect, u"shop"_s) ? u"other"_s : u"own"_s, "expected");
+    }
+
+    void bindsEscapedStrings_data() { addCaseRows(u"escapes"_s); }
+    void bindsEscapedStrings()
+    {
+        QFETCH(Dialect, dialect);
+        QFETCH(QString, sql);
+        QVERIFY(hasEscapedLiteral(sql, dialect));
+        const Result<BoundSql> bound = bindEscapedLiterals(sql, dialect, {{u"people"_s, u"phone"_s}});
+        const QString values = bound ? QVariant(bound->parameters).toStringList().join(u'|') : u"refused"_s;
+        QTEST(bound && bound->sql == sql ? u"as typed"_s : values, "expected");
+    }
+
+    void boundStringsKeepTheirValue()
+    {
+        QRandomGenerator random(5);
+        for (int round = 0; round < 1000; ++round) {
+            const QString text = randomText(random, awkwardPieces(), 6) + u'\'';
+            for (const Dialect dialect : {Dialect::MySql, Dialect::PostgreSql}) {
+                const Result<BoundSql> bound = bindEscapedLiterals(
+                    u"UPDATE t SET a="_s + quoteLiteral(text, dialect), dialect, {{u"t"_s, u"a"_s}});
+                VERIFY_OK(bound);
+                QCOMPARE(bound->sql, u"UPDATE t SET a= ? "_s);
+                QCOMPARE(bound->parameters, QVariantList{text});
+            }
+        }
+    }
+
+    void findsTheTableOfARule()
+    {
+        QCOMPARE(tableOfRule(u"DROP MASK RULE IF EXISTS `a`, b", Dialect::PostgreSql), u"a"_s);
+        QCOMPARE(tableOfRule(u"ALTER SHARDING TABLE RULE orders (DATANODES('x'))", Dialect::MySql),
+                 u"orders"_s);
+        QCOMPARE(tableOfRule(u"DROP SHARDING TABLE REFERENCE RULE pair", Dialect::MySql), QString());
+        QCOMPARE(tableOfRule(u"ALTER READWRITE_SPLITTING RULE rw DISABLE ds1", Dialect::MySql), QString());
     }
 
     void refusesAHintThatTheProxyWouldCutOut()
@@ -256,7 +292,8 @@ private Q_SLOTS:
     void survivesSplicedStatements()
     {
         QRandomGenerator random(3);
-        const QList<SqlCase> cases = readCases(u"classes"_s) + readCases(u"shapes"_s) + readCases(u"masks"_s);
+        const QList<SqlCase> cases = readCases(u"classes"_s) + readCases(u"shapes"_s) + readCases(u"masks"_s)
+                                     + readCases(u"escapes"_s);
         for (int round = 0; round < 10000; ++round) {
             const SqlCase &first = cases.at(random.bounded(cases.size()));
             const QString &second = cases.at(random.bounded(cases.size())).sql;

@@ -55,13 +55,13 @@ private:
 Result<BoundedWrite> writeWithin(std::optional<qint64> maxRows, const PreparedSql &sql, SqlLease &lease)
 {
     if (!maxRows) {
-        ASSIGN_OR_RETURN(SqlResult result, lease.write(sql));
+        ASSIGN_OR_RETURN(SqlResult result, lease.run());
         return BoundedWrite{std::move(result)};
     }
     // After a failure, the end of the lease rolls back a transaction of our own.
     UndoScope scope(lease.connection());
     RETURN_IF_ERROR(scope.open());
-    ASSIGN_OR_RETURN(SqlResult result, lease.write(sql));
+    ASSIGN_OR_RETURN(SqlResult result, lease.run());
     if (result.summary().affectedRows > *maxRows) {
         if (canRollBack(sql, lease.connection())) {
             RETURN_IF_ERROR(scope.undo());

@@ -4,6 +4,7 @@ countersign_add_library(core_sql
         GatedWrite.cpp GatedWrite.h
         SqlCall.h
         SqlErrors.cpp SqlErrors.h
+        SqlGuards.cpp SqlGuards.h
         SqlImpact.cpp SqlImpact.h
         SqlLease.cpp SqlLease.h
         SqlPayloads.cpp SqlPayloads.h

@@ -26,10 +26,11 @@ Outcome outcomeOfWrite(const BoundedWrite &write, const Classification &classifi
 
 } // namespace
 
-GatedWrite::GatedWrite(const PreparedSql &sql, Transaction *transaction, Gate &gate)
-    : m_sql(sql)
+GatedWrite::GatedWrite(GuardedSql sql, Transaction *transaction, Gate &gate, const RuleLookups &rules)
+    : m_sql(std::move(sql))
     , m_transaction(transaction)
     , m_gate(gate)
+    , m_rules(rules)
 {
 }
 
@@ -40,13 +41,31 @@ bool GatedWrite::isReviewed() const
            || (mode == ApprovalMode::Client && m_sql.call.requester.isConsole());
 }
 
-Result<Verdict> GatedWrite::ask()
+Result<SqlExecution> GatedWrite::execute()
 {
     if (isReviewed())
         m_preview = surveyWrite(m_sql, m_transaction);
     if (m_sql.call.cancel.isCancelled())
         return cancelledBeforeSending();
-    return m_gate.ask(request(), m_sql.database->config().approval, m_sql.call.cancel);
+    ASSIGN_OR_RETURN(const Verdict verdict,
+                     m_gate.ask(request(), m_sql.database->config().approval, m_sql.call.cancel));
+    if (verdict.status != Verdict::Status::Approved)
+        return SqlExecution{verdict};
+    if (isReviewed())
+        RETURN_IF_ERROR(lookAgain(verdict));
+    return run(verdict);
+}
+
+// While the call waited, a mask may have been added, or rows to a table that was shown as empty.
+Result<> GatedWrite::lookAgain(const Verdict &approval)
+{
+    ASSIGN_OR_RETURN(m_sql, checkGuards(m_sql, m_rules));
+    const auto seemedHarmless = [](const Impact &impact) {
+        return impact.kind == ImpactKind::RowsDestroyed && !impact.isDestructive();
+    };
+    if (std::ranges::any_of(approval.shownImpact, seemedHarmless))
+        m_preview = surveyWrite(m_sql, m_transaction);
+    return {};
 }
 
 Request GatedWrite::request() const
@@ -80,7 +99,7 @@ std::optional<qint64> GatedWrite::rowBound(const Verdict &approval) const
     return toleratedRows(*shown);
 }
 
-Result<SqlExecution> GatedWrite::run(const Verdict &approval, bool mayExposeMaskedValues)
+Result<SqlExecution> GatedWrite::run(const Verdict &approval)
 {
     if (hasOutgrown(approval.shownImpact, m_preview.impact))
         return askAgain(
@@ -98,7 +117,7 @@ Result<SqlExecution> GatedWrite::run(const Verdict &approval, bool mayExposeMask
     const Result<BoundedWrite> write = writeWithin(rowBound(approval), m_sql, lease);
     if (m_sql.classification.sideEffect != SideEffect::Data)
         m_sql.database->catalog().invalidate();
-    const Error error = write ? Error() : safeError(write.error(), m_sql.statement, mayExposeMaskedValues);
+    const Error error = write ? Error() : safeError(write.error(), m_sql);
     step.recordOutcome(write ? outcomeOfWrite(*write, m_sql.classification) : outcomeOfFailure(error));
     step.finish();
     if (!write)

@@ -4,8 +4,10 @@
 #include "server/database/Rows.h"
 #include "server/journal/Gate.h"
 #include "server/sql/Classifier.h"
+#include "server/sql/RuleColumn.h"
 
 #include <chrono>
+#include <functional>
 #include <memory>
 #include <variant>
 
@@ -13,6 +15,15 @@
 namespace Countersign {
 
 class Database;
+
+// Each reads a Proxy's rules afresh, since another client may have just added one.
+struct RuleLookups
+{
+    using Lookup = std::function<Result<QList<RuleColumn>>(Database &, const CancelToken &)>;
+
+    Lookup masked;
+    Lookup encrypted;
+};
 
 struct SqlCall
 {
@@ -62,6 +73,13 @@ struct SqlResult
     {
         return std::visit([](const auto &held) -> const ResultSummary & { return held; }, rows);
     }
+};
+
+struct TransactionStatus
+{
+    QString database;
+    bool hasWritten = false;
+    QString lossReason; // empty while it is open
 };
 
 struct SqlExecution

@@ -37,6 +37,8 @@ ErrorCode codeOf(SqlRefusal::Kind kind)
         return ErrorCode::IntrospectionSql;
     case SqlRefusal::Kind::ExposesMaskedColumn:
         return ErrorCode::MaskedColumnExposed;
+    case SqlRefusal::Kind::TooLarge:
+        return ErrorCode::LimitExceeded;
     }
     Q_UNREACHABLE();
 }
@@ -53,13 +55,31 @@ Error cancelledBeforeSending()
     return {ErrorCode::Cancelled, u"The call was cancelled before the statement was sent."_s};
 }
 
-Error safeError(Error error, const Statement &statement, bool mayExposeMaskedValues)
+bool isUnreachable(const Error &error)
 {
-    if (mayExposeMaskedValues && !cannotQuoteRows(error))
+    switch (error.code) {
+    case ErrorCode::InvalidConfiguration:
+    case ErrorCode::MissingDriver:
+    case ErrorCode::ConnectionTimeout:
+    case ErrorCode::AuthorizationFailed:
+    case ErrorCode::AuthenticationFailed:
+    case ErrorCode::DatabaseUnavailable:
+    case ErrorCode::ConnectionFailed:
+    case ErrorCode::DatabaseNotVisible:
+    case ErrorCode::ConnectionInterrupted:
+        return true;
+    default:
+        return false;
+    }
+}
+
+Error safeError(Error error, const GuardedSql &sql)
+{
+    if (sql.mayExposeMaskedValues && !cannotQuoteRows(error))
         error.message =
             refusalByCode(error) + u" Its message is withheld, since it could quote a masked value."_s;
     else
-        error.message = statement.scrub(error.message);
+        error.message = sql.statement.scrub(error.message);
     return error;
 }
 

@@ -1,9 +1,9 @@
 #include "server/core/sql/SqlImpact.h"
 
 #include "server/base/Text.h"
+#include "server/core/sql/SqlErrors.h"
 #include "server/core/sql/SqlLease.h"
 #include "server/database/Database.h"
-#include "server/database/catalog/Catalog.h"
 #include "server/sql/ProxyHint.h"
 #include "server/sql/WriteShape.h"
 
@@ -12,7 +12,8 @@
 namespace Countersign {
 namespace {
 
-constexpr std::chrono::milliseconds countingLimit = 5s;
+constexpr std::chrono::milliseconds usualCountingLimit = 5s;
+constexpr std::chrono::milliseconds longestCountingLimit = 30s;
 constexpr qsizetype maxRoutes = 100;
 constexpr qsizetype maxRouteLength = 2000;
 
@@ -59,24 +60,21 @@ QString whyUncounted(const Error &error)
         return u"A table or column that it names was not found."_s;
     case ErrorCode::InsufficientPrivileges:
         return u"This account may not read the rows."_s;
-    case ErrorCode::ConnectionTimeout:
-    case ErrorCode::ConnectionFailed:
-    case ErrorCode::ConnectionInterrupted:
-    case ErrorCode::DatabaseUnavailable:
-        return u"The database could not be reached."_s;
     default:
-        return u"The database refused the counting query."_s;
+        return isUnreachable(error) ? u"The database could not be reached."_s
+                                    : u"The database refused the counting query."_s;
     }
 }
 
 class WriteSurvey
 {
 public:
-    WriteSurvey(const PreparedSql &sql, Result<ServerInfo> server, Transaction *transaction)
+    WriteSurvey(const GuardedSql &sql, Result<ServerInfo> server, Transaction *transaction)
         : m_sql(sql)
         , m_server(std::move(server))
         , m_transaction(transaction)
-        , m_deadline(sql.call.timeout > 0ms ? qMin(sql.call.timeout, countingLimit) : countingLimit)
+        , m_limit(sql.call.timeout > 0ms ? qMin(sql.call.timeout, longestCountingLimit) : usualCountingLimit)
+        , m_deadline(m_limit)
     {
     }
 
@@ -92,7 +90,8 @@ public:
             m_preview.warnings.append(
                 u"This rule DistSQL bypasses the planners and their checks: nothing has "
                 u"measured whether it hides rows, makes them unreadable or exposes them."_s);
-            m_preview.confirmName = m_sql.classification.target.value(0, m_sql.database->name());
+            const QString table = tableOfRule(m_sql.classification.sql, m_sql.dialect);
+            m_preview.confirmName = table.isEmpty() ? m_sql.database->name() : table;
         } else if (isProxy()) {
             addRoutes();
         }
@@ -162,10 +161,7 @@ private:
                                      || (effect.lacksWhere && !effect.isUpperBound);
         if (!takesWholeTable || effect.table.isEmpty())
             return std::nullopt;
-        const bool hasSchema = effect.table.size() > 1 && m_sql.dialect == Dialect::PostgreSql;
-        const auto table = m_sql.database->catalog().table(
-            hasSchema ? effect.table.at(effect.table.size() - 2) : m_sql.call.schema, effect.table.last(),
-            m_sql.call.cancel);
+        const Result<std::optional<TableSummary>> table = findTable(m_sql, effect.table);
         return table && *table ? (*table)->estimatedRows : std::nullopt;
     }
 
@@ -175,8 +171,7 @@ private:
         const std::chrono::milliseconds remaining(m_deadline.remainingTime());
         if (remaining <= 0ms)
             return Error{ErrorCode::ExecutionTimeout};
-        return lease.connection().read(
-            query, {.schema = m_sql.call.schema, .timeout = remaining, .cancel = m_sql.call.cancel});
+        return lease.readDerived(query, remaining);
     }
 
     void addRoutes()
@@ -188,9 +183,9 @@ private:
         if (!m_sql.statement.secrets().isEmpty()
             || (effect != SideEffect::Data && effect != SideEffect::Structure))
             return;
-        const Result<Rows> routes = m_sql.database->read(
-            u"PREVIEW "_s + m_sql.classification.sql,
-            {.maxRows = maxRoutes, .timeout = countingLimit, .cancel = m_sql.call.cancel});
+        const Result<Rows> routes =
+            m_sql.database->read(u"PREVIEW "_s + m_sql.classification.sql,
+                                 {.maxRows = maxRoutes, .timeout = m_limit, .cancel = m_sql.call.cancel});
         if (!routes) {
             m_preview.warnings.append(u"The Proxy could not show its routes. "_s + routes.error().message);
             return;
@@ -204,23 +199,24 @@ private:
             m_preview.warnings.append(u"Only the first %1 routes are listed."_s.arg(maxRoutes));
     }
 
-    const PreparedSql &m_sql;
+    const GuardedSql &m_sql;
     const Result<ServerInfo> m_server;
     Transaction *m_transaction;
-    QDeadlineTimer m_deadline;
+    const std::chrono::milliseconds m_limit;
+    QDeadlineTimer m_deadline; // for all the counts together
     SqlPreview m_preview;
 };
 
 } // namespace
 
-SqlPreview surveyWrite(const PreparedSql &sql, Transaction *transaction)
+SqlPreview surveyWrite(const GuardedSql &sql, Transaction *transaction)
 {
     return WriteSurvey(sql, sql.database->serverInfo(sql.call.cancel), transaction).run();
 }
 
 SqlPreview surveyUnreachable(const PreparedSql &sql, const Error &error)
 {
-    return WriteSurvey(sql, error, nullptr).run();
+    return WriteSurvey(GuardedSql{sql}, error, nullptr).run();
 }
 
 bool hasOutgrown(const QList<Impact> &shown, const QList<Impact> &now)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "server/core/sql/SqlCall.h"
+#include "server/core/sql/SqlGuards.h"
 
 namespace Countersign {
 
@@ -8,7 +8,7 @@ class Transaction;
 
 // Counts the rows that a write would touch, with reads alone and under a time limit. What cannot be counted
 // is reported as such. The first entry of `impact` is that of the statement's main verb. Blocks.
-[[nodiscard]] SqlPreview surveyWrite(const PreparedSql &sql, Transaction *transaction);
+[[nodiscard]] SqlPreview surveyWrite(const GuardedSql &sql, Transaction *transaction);
 // The same from the text alone, when the database has just failed with `error`.
 [[nodiscard]] SqlPreview surveyUnreachable(const PreparedSql &sql, const Error &error);
 

@@ -1,20 +1,12 @@
 #include "server/core/sql/SqlLease.h"
 
 #include "server/database/Database.h"
+#include "server/sql/EscapedLiterals.h"
 
 namespace Countersign {
 namespace {
 
-constexpr qsizetype maxResultBytes = 16 * 1024 * 1024;
-
-RunOptions runOptionsOf(const SqlCall &call)
-{
-    return {.schema = call.schema,
-            .maxRows = call.maxRows,
-            .maxBytes = maxResultBytes,
-            .timeout = call.timeout,
-            .cancel = call.cancel};
-}
+constexpr qsizetype maxResultBytes = 8 * 1024 * 1024;
 
 template<typename RowsType>
 Result<SqlResult> asSqlResult(Result<RowsType> rows)
@@ -25,19 +17,20 @@ Result<SqlResult> asSqlResult(Result<RowsType> rows)
 
 } // namespace
 
-SqlLease::SqlLease(Source source)
-    : m_source(std::move(source))
+SqlLease::SqlLease(const GuardedSql &sql, Source source)
+    : m_sql(&sql)
+    , m_source(std::move(source))
 {
 }
 
-Result<SqlLease> SqlLease::take(const PreparedSql &sql, Transaction *transaction)
+Result<SqlLease> SqlLease::take(const GuardedSql &sql, Transaction *transaction)
 {
     if (transaction) {
         ASSIGN_OR_RETURN(Transaction::Turn turn, transaction->takeTurn(sql.call.cancel));
-        return SqlLease(std::move(turn));
+        return SqlLease(sql, std::move(turn));
     }
     ASSIGN_OR_RETURN(Connection connection, sql.database->connect(sql.call.cancel));
-    return SqlLease(std::move(connection));
+    return SqlLease(sql, std::move(connection));
 }
 
 Connection &SqlLease::connection()
@@ -46,20 +39,36 @@ Connection &SqlLease::connection()
     return turn ? turn->connection() : std::get<Connection>(m_source);
 }
 
-Result<SqlResult> SqlLease::read(const PreparedSql &sql)
+Result<SqlResult> SqlLease::run()
 {
-    const QString &text = sql.classification.sql;
-    const RunOptions options = runOptionsOf(sql.call);
-    return sql.call.wantsJson ? asSqlResult(connection().readJson(text, options))
-                              : asSqlResult(connection().read(text, options));
+    const SqlCall &call = m_sql->call;
+    ASSIGN_OR_RETURN(const BoundSql bound,
+                     bindEscapedLiterals(m_sql->classification.sql, m_sql->dialect, m_sql->encryptedColumns));
+    const RunOptions options{.parameters = bound.parameters,
+                             .schema = call.schema,
+                             .maxRows = call.maxRows,
+                             .maxBytes = maxResultBytes,
+                             .timeout = call.timeout,
+                             .cancel = call.cancel};
+    if (m_sql->classification.isRead()) {
+        return call.wantsJson ? asSqlResult(connection().readJson(bound.sql, options))
+                              : asSqlResult(connection().read(bound.sql, options));
+    }
+    Result<SqlResult> result = call.wantsJson ? asSqlResult(connection().writeJson(bound.sql, options))
+                                              : asSqlResult(connection().write(bound.sql, options));
+    if (const auto *turn = std::get_if<Transaction::Turn>(&m_source); turn && !result)
+        turn->checkForLoss();
+    return result;
 }
 
-Result<SqlResult> SqlLease::write(const PreparedSql &sql)
+Result<Rows> SqlLease::readDerived(const QString &query, std::chrono::milliseconds timeout)
 {
-    ASSIGN_OR_RETURN(const QString text, sql.statement.executableText());
-    const RunOptions options = runOptionsOf(sql.call);
-    return sql.call.wantsJson ? asSqlResult(connection().writeJson(text, options))
-                              : asSqlResult(connection().write(text, options));
+    const SqlCall &call = m_sql->call;
+    ASSIGN_OR_RETURN(const BoundSql bound,
+                     bindEscapedLiterals(query, m_sql->dialect, m_sql->encryptedColumns));
+    return connection().read(
+        bound.sql,
+        {.parameters = bound.parameters, .schema = call.schema, .timeout = timeout, .cancel = call.cancel});
 }
 
 } // namespace Countersign

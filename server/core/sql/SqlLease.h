@@ -1,5 +1,6 @@
 #pragma once
 
+#include "server/core/sql/SqlGuards.h"
 #include "server/core/sql/Transaction.h"
 
 namespace Countersign {
@@ -8,19 +9,21 @@ namespace Countersign {
 class SqlLease
 {
 public:
-    // `transaction` may be null, and must outlive the lease.
-    [[nodiscard]] static Result<SqlLease> take(const PreparedSql &sql, Transaction *transaction);
+    // `transaction` may be null. Both must outlive the lease.
+    [[nodiscard]] static Result<SqlLease> take(const GuardedSql &sql, Transaction *transaction);
 
     [[nodiscard]] Connection &connection();
 
-    // With the call's schema and limits.
-    [[nodiscard]] Result<SqlResult> read(const PreparedSql &sql);
-    [[nodiscard]] Result<SqlResult> write(const PreparedSql &sql);
+    // Sends the statement, with the call's schema and limits.
+    [[nodiscard]] Result<SqlResult> run();
+    // Sends a read that was made from parts of the statement.
+    [[nodiscard]] Result<Rows> readDerived(const QString &query, std::chrono::milliseconds timeout);
 
 private:
     using Source = std::variant<Connection, Transaction::Turn>;
-    explicit SqlLease(Source source);
+    SqlLease(const GuardedSql &sql, Source source);
 
+    const GuardedSql *m_sql;
     Source m_source;
 };
 

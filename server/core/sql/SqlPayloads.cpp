@@ -1,5 +1,6 @@
 #include "server/core/sql/SqlPayloads.h"
 
+#include "server/base/JsonWriter.h"
 #include "server/database/Database.h"
 
 namespace Countersign {
@@ -45,16 +46,19 @@ NextAction callToRepeat(const PreparedSql &sql, const QString &title, const QJso
                                 arguments, reason);
 }
 
-QJsonArray columnsToJson(const QList<Column> &columns)
+QByteArray columnsToJson(const QList<Column> &columns)
 {
-    QJsonArray json;
+    QByteArray json;
+    json.reserve(100 * columns.size());
+    json.append('[');
     for (const Column &column : columns) {
-        json.append(QJsonObject{{u"columnName"_s, column.name},
-                                {u"logicalType"_s, column.typeName},
-                                {u"nativeType"_s, column.typeName},
-                                {u"nullable"_s, column.nullable}});
+        Json::appendString(json.append(json.size() > 1 ? R"(,{"columnName":)" : R"({"columnName":)"),
+                           column.name);
+        Json::appendString(json.append(R"(,"logicalType":)"), column.typeName);
+        Json::appendString(json.append(R"(,"nativeType":)"), column.typeName);
+        json.append(column.nullable ? R"(,"nullable":true})" : R"(,"nullable":false})");
     }
-    return json;
+    return json.append(']');
 }
 
 QString rowObjectStatus(const ResultSummary &rows)
@@ -98,9 +102,9 @@ void addRows(ToolResult &reply, const JsonRows &rows)
     const QString objectStatus = rowObjectStatus(rows);
     QJsonObject &payload = reply.payload();
     payload.insert(u"result_kind"_s, u"result_set"_s);
-    payload.insert(u"columns"_s, columnsToJson(rows.columns));
     payload.insert(u"returned_row_count"_s, rows.rowCount);
     payload.insert(u"row_object_status"_s, objectStatus);
+    reply.addRawField(u"columns"_s, columnsToJson(rows.columns));
     reply.addRawField(u"rows"_s, rows.arrays);
     if (objectStatus == u"available")
         reply.addRawField(u"row_objects"_s, rows.objects());

@@ -7,8 +7,6 @@
 #include "server/core/sql/Transactions.h"
 #include "server/database/Databases.h"
 #include "server/database/catalog/Catalog.h"
-#include "server/sql/CrossSchema.h"
-#include "server/sql/ProxyHint.h"
 #include "server/sql/SqlSecrets.h"
 
 namespace Countersign {
@@ -61,7 +59,7 @@ Result<void> checkFitsTransaction(const PreparedSql &sql, const Transaction *tra
 
 // A database whose tables all lie in one schema needs no `schema` argument, even if that one is not the
 // default.
-std::optional<PreparedSql> inOnlySchema(const PreparedSql &sql)
+std::optional<GuardedSql> inOnlySchema(const GuardedSql &sql)
 {
     if (sql.dialect != Dialect::PostgreSql || !sql.call.schema.isEmpty())
         return std::nullopt;
@@ -69,44 +67,23 @@ std::optional<PreparedSql> inOnlySchema(const PreparedSql &sql)
     if (schemas.size() != 1
         || schemas.first() == sql.database->catalog().defaultSchema(sql.call.cancel).valueOr({}))
         return std::nullopt;
-    PreparedSql moved = sql;
+    GuardedSql moved = sql;
     moved.call.schema = schemas.first();
     return moved;
 }
 
-Result<bool> isLogicalTable(const PreparedSql &sql, const QualifiedName &name)
-{
-    const bool hasSchema = sql.dialect == Dialect::PostgreSql && name.size() > 1;
-    ASSIGN_OR_RETURN(const QList<TableSummary> tables,
-                     sql.database->catalog().tables(hasSchema ? name.at(name.size() - 2) : sql.call.schema,
-                                                    sql.call.cancel));
-    return std::any_of(tables.cbegin(), tables.cend(), [&name](const TableSummary &table) {
-        return table.name.compare(name.last(), Qt::CaseInsensitive) == 0;
-    });
-}
-
-Result<void> checkTablesAreLogical(const PreparedSql &sql)
-{
-    const QList<QualifiedName> names = tablesThatMustBeLogical(sql.classification.sql, sql.dialect);
-    for (const QualifiedName &name : names) {
-        if (isLogicalTable(sql, name).valueOr(false))
-            continue;
-        sql.database->catalog().invalidate(); // another client may have just created it
-        ASSIGN_OR_RETURN(const bool isLogical, isLogicalTable(sql, name));
-        if (!isLogical) {
-            return Error{
-                ErrorCode::ObjectNotVisible,
-                u"%1 is not a table of this logical database."_s.arg(name.join(u'.')),
-                u"Use a logical name from the metadata. Physical tables have no masks, so they cannot be named."_s};
-        }
-    }
-    return {};
-}
-
-Result<SqlResult> readRows(const PreparedSql &sql, Transaction *transaction)
+Result<SqlResult> readRows(const GuardedSql &sql, Transaction *transaction)
 {
     ASSIGN_OR_RETURN(SqlLease lease, SqlLease::take(sql, transaction));
-    return lease.read(sql);
+    Result<SqlResult> result = lease.run();
+    // MySQL will not even explain a write in a read-only session. So that is read as within a transaction,
+    // which the end of the lease rolls back.
+    const bool explainsWrite = !result && result.error().sqlState == u"25006" && sql.dialect == Dialect::MySql
+                               && !sql.classification.target.isEmpty();
+    if (!explainsWrite || transaction)
+        return result;
+    RETURN_IF_ERROR(lease.connection().begin());
+    return lease.run();
 }
 
 // A statement can fail in a way that takes its transaction with it, and the client must hear that now.
@@ -121,11 +98,11 @@ Error withLoss(Error error, const Transaction *transaction)
 
 } // namespace
 
-SqlService::SqlService(Databases &databases, Gate &gate, MaskLookup masks,
+SqlService::SqlService(Databases &databases, Gate &gate, RuleLookups rules,
                        std::chrono::milliseconds idleTransactionLimit)
     : m_databases(databases)
     , m_gate(gate)
-    , m_masks(std::move(masks))
+    , m_rules(std::move(rules))
     , m_transactions(std::make_unique<Transactions>(gate, idleTransactionLimit))
 {
 }
@@ -150,28 +127,6 @@ Result<PreparedSql> SqlService::prepare(const SqlCall &call) const
     return sql;
 }
 
-Result<bool> SqlService::checkGuards(const PreparedSql &sql) const
-{
-    const QString &text = sql.classification.sql;
-    ASSIGN_OR_RETURN(const ServerInfo server, sql.database->serverInfo(sql.call.cancel));
-    // The configured name counts only where the session has no database: the server may have another of that
-    // name.
-    if (const auto refusal = checkCrossSchema(
-            text, sql.dialect, {server.database.isEmpty() ? sql.database->name() : server.database}))
-        return errorOf(*refusal);
-    if (!server.isProxy)
-        return false;
-    if (const auto refusal = checkProxyHint(text, sql.dialect))
-        return errorOf(*refusal);
-    ASSIGN_OR_RETURN(const QList<MaskedColumn> masks, m_masks(*sql.database, sql.call.cancel));
-    const MaskVerdict verdict = guardMasks(text, sql.dialect, masks);
-    if (verdict.refusal)
-        return errorOf(*verdict.refusal);
-    if (!masks.isEmpty() && !sql.classification.isDistSql)
-        RETURN_IF_ERROR(checkTablesAreLogical(sql));
-    return verdict.errorsMayExposeValues;
-}
-
 Result<SqlResult> SqlService::query(const PreparedSql &sql)
 {
     if (const std::optional<SqlRefusal> &refusal = sql.classification.refusal)
@@ -179,17 +134,17 @@ Result<SqlResult> SqlService::query(const PreparedSql &sql)
     if (!sql.classification.isRead())
         return Error{ErrorCode::UnsafeSql, u"This statement is not a read."_s, u"Preview it as an update."_s};
     ASSIGN_OR_RETURN(const std::shared_ptr<Transaction> joined, m_transactions->join(sql));
-    ASSIGN_OR_RETURN(const bool mayExposeMaskedValues, checkGuards(sql));
+    ASSIGN_OR_RETURN(const GuardedSql guarded, checkGuards(sql, m_rules));
 
     const bool isLost = joined && !joined->lossReason().isEmpty();
     Transaction *transaction = isLost ? nullptr : joined.get();
-    Result<SqlResult> result = readRows(sql, transaction);
+    Result<SqlResult> result = readRows(guarded, transaction);
     if (!result && result.error().code == ErrorCode::ObjectNotVisible) {
-        if (const std::optional<PreparedSql> moved = inOnlySchema(sql))
+        if (const std::optional<GuardedSql> moved = inOnlySchema(guarded))
             result = readRows(*moved, transaction);
     }
     if (!result)
-        return withLoss(safeError(result.error(), sql.statement, mayExposeMaskedValues), transaction);
+        return withLoss(safeError(result.error(), guarded), transaction);
     if (isLost)
         result->warnings.append(joined->lossError().text());
     else if (transaction)
@@ -204,14 +159,14 @@ Result<SqlPreview> SqlService::preview(const PreparedSql &sql)
         return SqlPreview();
     ASSIGN_OR_RETURN(const std::shared_ptr<Transaction> transaction, m_transactions->join(sql));
     RETURN_IF_ERROR(checkFitsTransaction(sql, transaction.get()));
-    const Result<bool> guards = checkGuards(sql);
-    if (guards)
-        return surveyWrite(sql, transaction.get());
-    const ErrorCode code = guards.error().code;
-    if (code == ErrorCode::BannedSql || code == ErrorCode::MaskedColumnExposed
-        || code == ErrorCode::ObjectNotVisible)
-        return guards.error();
-    return surveyUnreachable(sql, guards.error());
+    const Result<GuardedSql> guarded = checkGuards(sql, m_rules);
+    if (!guarded && !isUnreachable(guarded.error()))
+        return guarded.error();
+    SqlPreview preview =
+        guarded ? surveyWrite(*guarded, transaction.get()) : surveyUnreachable(sql, guarded.error());
+    if (sql.call.cancel.isCancelled())
+        return cancelledBeforeSending();
+    return preview;
 }
 
 Result<SqlExecution> SqlService::execute(const PreparedSql &sql)
@@ -227,22 +182,19 @@ Result<SqlExecution> SqlService::executeWrite(const PreparedSql &sql)
 {
     ASSIGN_OR_RETURN(const std::shared_ptr<Transaction> transaction, m_transactions->join(sql));
     RETURN_IF_ERROR(checkFitsTransaction(sql, transaction.get()));
-    ASSIGN_OR_RETURN(bool mayExposeMaskedValues, checkGuards(sql));
-
-    GatedWrite write(sql, transaction.get(), m_gate);
-    ASSIGN_OR_RETURN(const Verdict verdict, write.ask());
-    Result<SqlExecution> execution = SqlExecution{verdict};
-    if (verdict.status == Verdict::Status::Approved) {
-        if (write.isReviewed()) { // a mask may have been added during the wait
-            ASSIGN_OR_RETURN(mayExposeMaskedValues, checkGuards(sql));
-        }
-        execution = write.run(verdict, mayExposeMaskedValues);
-    }
+    ASSIGN_OR_RETURN(GuardedSql guarded, checkGuards(sql, m_rules));
+    Result<SqlExecution> execution =
+        GatedWrite(std::move(guarded), transaction.get(), m_gate, m_rules).execute();
     if (!execution)
         return withLoss(execution.error(), transaction.get());
     if (transaction)
         execution->result.transactionId = transaction->id();
     return execution;
+}
+
+std::optional<TransactionStatus> SqlService::transactionOf(const QString &session) const
+{
+    return m_transactions->statusOf(session);
 }
 
 void SqlService::endSession(const QString &session)

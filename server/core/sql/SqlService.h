@@ -1,9 +1,6 @@
 #pragma once
 
 #include "server/core/sql/SqlCall.h"
-#include "server/sql/MaskGuard.h"
-
-#include <functional>
 
 namespace Countersign {
 
@@ -17,10 +14,7 @@ class SqlService
     Q_DISABLE_COPY_MOVE(SqlService)
 
 public:
-    // Reads a Proxy's masked columns afresh.
-    using MaskLookup = std::function<Result<QList<MaskedColumn>>(Database &, const CancelToken &)>;
-
-    SqlService(Databases &databases, Gate &gate, MaskLookup masks,
+    SqlService(Databases &databases, Gate &gate, RuleLookups rules,
                std::chrono::milliseconds idleTransactionLimit);
     ~SqlService();
 
@@ -35,17 +29,17 @@ public:
     // Runs it if the gate allows that now. When the verdict is Awaiting, call again after the decision.
     [[nodiscard]] Result<SqlExecution> execute(const PreparedSql &sql);
 
+    // The session's transaction, open or lost, if it has one. Never blocks.
+    [[nodiscard]] std::optional<TransactionStatus> transactionOf(const QString &session) const;
     // Rolls back the session's transaction.
     void endSession(const QString &session);
 
 private:
-    // An error for a refused statement. Otherwise, whether the database's messages must be withheld.
-    Result<bool> checkGuards(const PreparedSql &sql) const;
     Result<SqlExecution> executeWrite(const PreparedSql &sql);
 
     Databases &m_databases;
     Gate &m_gate;
-    MaskLookup m_masks;
+    const RuleLookups m_rules;
     std::unique_ptr<Transactions> m_transactions;
 };
 

@@ -6,6 +6,16 @@
 #include "server/database/catalog/Catalog.h"
 
 namespace Countersign {
+namespace {
+
+// A Proxy stays in its transaction when storage has left or failed it, and even answers COMMIT with success.
+// A savepoint has to reach storage.
+bool holdsInStorage(Connection &connection)
+{
+    return !connection.serverInfo().isProxy || connection.write(u"SAVEPOINT countersign_probe"_s).ok();
+}
+
+} // namespace
 
 Transaction::Turn::Turn(Transaction &transaction, std::unique_lock<std::timed_mutex> lock)
     : m_transaction(&transaction)
@@ -19,6 +29,14 @@ Transaction::Turn::~Turn()
         return;
     if (connection().isTransactionLost() || !connection().inTransaction())
         m_transaction->rollBackNow(u"The database ended the transaction, or its connection was lost."_s);
+}
+
+void Transaction::Turn::checkForLoss() const
+{
+    // After any failed write PostgreSQL refuses the savepoint too, yet can go back to an earlier one.
+    if (connection().dialect() == Dialect::MySql && connection().inTransaction()
+        && !holdsInStorage(connection()))
+        std::ignore = connection().rollback();
 }
 
 Transaction::Transaction(const PreparedSql &begin, Connection connection, Gate &gate)
@@ -84,6 +102,10 @@ Result<void> Transaction::runSavepoint(const PreparedSql &sql)
 Result<void> Transaction::commit(const CancelToken &cancel)
 {
     ASSIGN_OR_RETURN(const Turn turn, takeTurn(cancel));
+    if (m_hasWritten && !holdsInStorage(turn.connection())) {
+        rollBackNow(u"Nothing was committed: a statement had failed, or the Proxy had lost its storage."_s);
+        return lossError();
+    }
     const Result<void> committed = turn.connection().commit();
     if (!committed) {
         const std::scoped_lock lock(m_reasonMutex);

@@ -22,6 +22,8 @@ public:
         ~Turn();
 
         [[nodiscard]] Connection &connection() const { return *m_transaction->m_connection; }
+        // Call after a write has failed.
+        void checkForLoss() const;
 
     private:
         friend class Transaction;

@@ -161,6 +161,16 @@ void Transactions::forget(const QString &session, const Transaction &transaction
         m_bySession.remove(session);
 }
 
+std::optional<TransactionStatus> Transactions::statusOf(const QString &session)
+{
+    const std::scoped_lock lock(m_mutex);
+    const Transaction *transaction = m_bySession.value(session).transaction.get();
+    if (!transaction)
+        return std::nullopt;
+    return TransactionStatus{transaction->database()->name(), transaction->hasWritten(),
+                             transaction->lossReason()};
+}
+
 void Transactions::endSession(const QString &session)
 {
     if (const std::shared_ptr<Transaction> transaction = use(session)) {

@@ -24,6 +24,7 @@ public:
     [[nodiscard]] Result<std::shared_ptr<Transaction>> join(const PreparedSql &sql);
     // BEGIN, COMMIT, ROLLBACK and savepoints.
     [[nodiscard]] Result<SqlResult> control(const PreparedSql &sql);
+    [[nodiscard]] std::optional<TransactionStatus> statusOf(const QString &session);
     void endSession(const QString &session);
 
 private:
