@@ -18,3 +18,5 @@ countersign_add_library(gateway
 countersign_add_program(countersign-mcp
     SOURCES mcp/CheckCommand.cpp mcp/CheckCommand.h mcp/CommandLine.cpp mcp/CommandLine.h mcp/main.cpp
     DEPENDS countersign_gateway)
+
+add_subdirectory(console)

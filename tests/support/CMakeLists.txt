@@ -18,3 +18,4 @@ countersign_add_library(plan_support TEST
         PlanDriver.cpp PlanDriver.h
         RecordedProxy.cpp RecordedProxy.h
     DEPENDS countersign_test_support countersign_workflow)
+add_subdirectory(window)

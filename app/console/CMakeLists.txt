@@ -1,0 +1,13 @@
+countersign_add_library(console WIDGETS
+    SOURCES ConsoleApplication.cpp ConsoleApplication.h
+    DEPENDS countersign_gateway countersign_gui_shell)
+
+countersign_add_library(console_views WIDGETS
+    SOURCES Views.cpp Views.h
+    DEPENDS
+        countersign_gui_shell
+)
+
+countersign_add_program(countersign WIDGETS
+    SOURCES main.cpp
+    DEPENDS countersign_console countersign_console_views)

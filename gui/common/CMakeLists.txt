@@ -1,0 +1,25 @@
+find_package(Qt6 6.4 REQUIRED COMPONENTS Svg)
+
+countersign_add_library(gui_common WIDGETS
+    SOURCES
+        Banner.cpp Banner.h
+        Console.cpp Console.h
+        Csv.cpp Csv.h
+        EmbeddedServer.cpp EmbeddedServer.h
+        EmptyState.cpp EmptyState.h
+        Job.cpp Job.h
+        SqlHighlighter.cpp SqlHighlighter.h
+        SqlView.cpp SqlView.h
+        SvgIconEngine.cpp SvgIconEngine.h
+        Theme.cpp Theme.h
+        View.cpp View.h
+        Widgets.cpp Widgets.h
+    DEPENDS countersign_journal countersign_surface
+    PRIVATE_DEPENDS countersign_transport Qt6::Svg)
+# Linking Qt Svg would add a definition that the precompiled header was not built with.
+set_target_properties(Qt6::Svg PROPERTIES INTERFACE_COMPILE_DEFINITIONS "")
+
+set(resource_folder ${PROJECT_SOURCE_DIR}/resources)
+file(GLOB icons CONFIGURE_DEPENDS ${resource_folder}/icons/*.svg)
+qt_add_resources(countersign_gui_common console
+    PREFIX / BASE ${resource_folder} FILES ${resource_folder}/console.qss ${icons})

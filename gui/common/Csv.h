@@ -1,0 +1,14 @@
+#pragma once
+
+#include <QStringList>
+
+namespace Countersign {
+
+// One record of RFC 4180 CSV, in UTF-8, with its line ending. A null string is an empty field, and
+// an empty one is "". Text that a spreadsheet would run as a formula gets an apostrophe in front.
+[[nodiscard]] QByteArray csvRecord(const QStringList &cells);
+
+// The cell with that apostrophe, where it needs one. Plain numbers stay as they are.
+[[nodiscard]] QString defuseFormula(const QString &cell);
+
+} // namespace Countersign

@@ -1,0 +1,268 @@
+#include "gui/common/Widgets.h"
+
+#include "server/base/Literals.h"
+#include "server/journal/VisibleText.h"
+
+#include <QFileDialog>
+#include <QHeaderView>
+#include <QHelpEvent>
+#include <QLineEdit>
+#include <QPainter>
+#include <QPushButton>
+#include <QStyle>
+#include <QTableView>
+#include <QToolTip>
+
+namespace Countersign {
+
+namespace {
+
+QFont badgeFont()
+{
+    return Theme::font(0.85, QFont::DemiBold);
+}
+
+QFont labelFont(Label::Style style)
+{
+    switch (style) {
+    case Label::Style::Strong:
+    case Label::Style::Section:
+        return Theme::font(1, QFont::DemiBold);
+    case Label::Style::Title:
+        return Theme::font(1.3, QFont::DemiBold);
+    case Label::Style::Code:
+        return Theme::codeFont();
+    default:
+        return Theme::font(1);
+    }
+}
+
+} // namespace
+
+Label::Label(const QString &text, Style style, QWidget *parent)
+    : QLabel(parent)
+{
+    setTextFormat(Qt::PlainText);
+    setFont(labelFont(style));
+    if (style == Style::Muted || style == Style::Section)
+        setProperty("ink", u"muted"_s);
+    setText(text);
+}
+
+void Label::setText(const QString &text)
+{
+    constexpr qsizetype longest = 4000;
+    QLabel::setText(text.size() > longest ? visibleLine(text, longest) : visibleText(text));
+}
+
+Label *Label::wrapped()
+{
+    setWordWrap(true);
+    setTextInteractionFlags(Qt::TextSelectableByMouse);
+    setFocusPolicy(Qt::NoFocus);
+    return this;
+}
+
+QSize Label::minimumSizeHint() const
+{
+    const QSize hint = QLabel::minimumSizeHint();
+    return {std::min(hint.width(), 48), wordWrap() ? hint.height() : fontMetrics().height()};
+}
+
+bool Label::event(QEvent *event)
+{
+    if (event->type() != QEvent::ToolTip || !isCut())
+        return QLabel::event(event);
+    QToolTip::showText(static_cast<QHelpEvent *>(event)->globalPos(), plainToolTip(text()), this);
+    return true;
+}
+
+void Label::paintEvent(QPaintEvent *event)
+{
+    if (!isCut()) {
+        QLabel::paintEvent(event);
+        return;
+    }
+    const QRect area = contentsRect();
+    QPainter(this).drawText(area, alignment().toInt(),
+                            fontMetrics().elidedText(text().simplified(), Qt::ElideMiddle, area.width()));
+}
+
+bool Label::isCut() const
+{
+    return !wordWrap() && sizeHint().width() > width();
+}
+
+Badge::Badge(QWidget *parent)
+    : Badge({}, Tone::Neutral, parent)
+{
+}
+
+Badge::Badge(const QString &text, Tone tone, QWidget *parent)
+    : QWidget(parent)
+{
+    setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
+    setBadge(text, tone);
+}
+
+void Badge::setBadge(const QString &text, Tone tone)
+{
+    m_text = visibleLine(text, 40);
+    m_tone = tone;
+    setAccessibleName(m_text);
+    // Showing a widget that has no parent yet would open a window.
+    if (m_text.isEmpty() || parentWidget())
+        setVisible(!m_text.isEmpty());
+    else
+        setAttribute(Qt::WA_WState_ExplicitShowHide, false);
+    updateGeometry();
+    update();
+}
+
+void Badge::setEnvironment(const QString &environment)
+{
+    setBadge(environmentText(environment), environmentTone(environment));
+}
+
+QSize Badge::sizeOf(const QString &text)
+{
+    const QFontMetrics metrics(badgeFont());
+    return {metrics.horizontalAdvance(text) + 14, metrics.height() + 5};
+}
+
+void Badge::paint(QPainter &painter, const QRect &rect, const QString &text, Tone tone)
+{
+    QColor fill = Theme::tint(tone);
+    fill.setAlphaF(fill.alphaF() * 1.35F);
+    painter.save();
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(fill);
+    painter.drawRoundedRect(rect, 4, 4);
+    painter.setPen(Theme::ink(tone));
+    painter.setFont(badgeFont());
+    painter.drawText(rect, Qt::AlignCenter, text);
+    painter.restore();
+}
+
+QString Badge::environmentText(const QString &environment)
+{
+    return visibleLine(environment.toUpper(), 16);
+}
+
+QSize Badge::sizeHint() const
+{
+    return sizeOf(m_text);
+}
+
+void Badge::paintEvent(QPaintEvent *)
+{
+    QPainter painter(this);
+    paint(painter, rect(), m_text, m_tone);
+}
+
+IconLabel::IconLabel(const QIcon &icon, int side, QWidget *parent)
+    : QWidget(parent)
+    , m_icon(icon)
+{
+    setFixedSize(side, side);
+}
+
+void IconLabel::setIcon(const QIcon &icon)
+{
+    m_icon = icon;
+    update();
+}
+
+void IconLabel::paintEvent(QPaintEvent *)
+{
+    QPainter painter(this);
+    m_icon.paint(&painter, rect());
+}
+
+QPushButton *makeButton(const QString &name, const QString &text, const QString &iconName, ButtonKind kind)
+{
+    auto *button = new QPushButton(text);
+    button->setObjectName(name);
+    button->setAutoDefault(false);
+    if (!iconName.isEmpty())
+        button->setIcon(Theme::icon(iconName, kind == ButtonKind::Normal ? ColorRole::MutedText : ColorRole::OnFill));
+    setButtonKind(button, kind);
+    return button;
+}
+
+void setButtonKind(QPushButton *button, ButtonKind kind)
+{
+    constexpr std::array<QStringView, 3> names{u"normal", u"primary", u"danger"};
+    button->setProperty("kind", names.at(static_cast<std::size_t>(kind)).toString());
+    button->style()->unpolish(button);
+    button->style()->polish(button);
+}
+
+QLineEdit *makeSearchField(const QString &name, const QString &placeholder)
+{
+    auto *field = new QLineEdit;
+    field->setObjectName(name);
+    field->setPlaceholderText(placeholder);
+    field->setAccessibleName(placeholder);
+    field->setClearButtonEnabled(true);
+    field->addAction(Theme::icon(u"search"_s), QLineEdit::LeadingPosition);
+    return field;
+}
+
+QTableView *makeTable(const QString &name, const QString &accessibleName)
+{
+    auto *table = new QTableView;
+    table->setObjectName(name);
+    table->setAccessibleName(accessibleName);
+    table->setEditTriggers(QAbstractItemView::NoEditTriggers);
+    table->setSelectionBehavior(QAbstractItemView::SelectRows);
+    table->setSelectionMode(QAbstractItemView::SingleSelection);
+    table->setHorizontalScrollMode(QAbstractItemView::ScrollPerPixel);
+    table->setTabKeyNavigation(false);
+    table->setAlternatingRowColors(true);
+    table->setShowGrid(false);
+    table->setWordWrap(false);
+    table->verticalHeader()->hide();
+    table->verticalHeader()->setDefaultSectionSize(table->fontMetrics().height() + 10);
+    table->horizontalHeader()->setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
+    table->horizontalHeader()->setHighlightSections(false);
+    table->horizontalHeader()->setStretchLastSection(true);
+    return table;
+}
+
+QFrame *makePanel(PanelKind kind)
+{
+    constexpr std::array<QStringView, 5> names{u"page", u"header", u"footer", u"card", u"sidebar"};
+    auto *panel = new QFrame;
+    panel->setProperty("panel", names.at(static_cast<std::size_t>(kind)).toString());
+    return panel;
+}
+
+QString plainToolTip(const QString &text)
+{
+    constexpr qsizetype longest = 1500;
+    if (text.isEmpty())
+        return {};
+    const QString shown = text.size() > longest ? visibleLine(text, longest) : visibleText(text);
+    return u"<p style='white-space:pre-wrap'>%1</p>"_s.arg(shown.toHtmlEscaped());
+}
+
+QString plainCaption(const QString &text)
+{
+    return visibleLine(text, 60).replace(u'&', u"&&"_s);
+}
+
+void chooseSaveFile(QWidget *parent, const QString &suggestedName, const QString &filter,
+                    const std::function<void(const QString &)> &chosen)
+{
+    auto *dialog = new QFileDialog(parent, {}, {}, filter);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setAcceptMode(QFileDialog::AcceptSave);
+    dialog->setDefaultSuffix(QFileInfo(suggestedName).suffix());
+    dialog->selectFile(suggestedName);
+    QObject::connect(dialog, &QFileDialog::fileSelected, parent, chosen);
+    dialog->open();
+}
+
+} // namespace Countersign

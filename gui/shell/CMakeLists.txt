@@ -1,0 +1,5 @@
+countersign_add_library(gui_shell WIDGETS
+    SOURCES
+        MainWindow.cpp MainWindow.h
+        Navigation.cpp Navigation.h
+    DEPENDS countersign_gui_common)
