@@ -1,12 +1,13 @@
 #include "app/console/Views.h"
 
+#include "gui/review/ReviewView.h"
 #include "gui/shell/MainWindow.h"
 
 namespace Countersign {
 
-void addViews([[maybe_unused]] MainWindow &window, [[maybe_unused]] Console &console)
+void addViews(MainWindow &window, Console &console)
 {
-    // Review
+    window.addView(new ReviewView(console));
 
     // Plans
 

@@ -53,10 +53,13 @@ private:
     static Result<GatewayOptions> readOptions()
     {
         const QCommandLineOption demo(u"demo"_s, tr("Open a small SQLite shop as the database \"demo\"."));
-        const QCommandLineOption state(u"state-dir"_s, tr("Where the journal and the demo are kept."), u"DIR"_s);
+        const QCommandLineOption state(u"state-dir"_s, tr("Where the journal and the demo are kept."),
+                                       u"DIR"_s);
         QCommandLineParser parser;
-        parser.setApplicationDescription(tr("Review and countersign the database changes that agents propose."));
-        parser.addPositionalArgument(u"CONFIG"_s, tr("The configuration file; your own by default."), u"[CONFIG]"_s);
+        parser.setApplicationDescription(
+            tr("Review and countersign the database changes that agents propose."));
+        parser.addPositionalArgument(u"CONFIG"_s, tr("The configuration file; your own by default."),
+                                     u"[CONFIG]"_s);
         parser.addOptions({demo, state});
         const QCommandLineOption help = parser.addHelpOption();
         const QCommandLineOption version = parser.addVersionOption();

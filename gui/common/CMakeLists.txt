@@ -8,6 +8,9 @@ countersign_add_library(gui_common WIDGETS
         EmbeddedServer.cpp EmbeddedServer.h
         EmptyState.cpp EmptyState.h
         Job.cpp Job.h
+        KeyedModel.cpp KeyedModel.h
+        Moments.cpp Moments.h
+        SaveFile.cpp SaveFile.h
         SqlHighlighter.cpp SqlHighlighter.h
         SqlView.cpp SqlView.h
         SvgIconEngine.cpp SvgIconEngine.h

@@ -60,7 +60,8 @@ public:
     // Serves what the file holds now. The demo stays open.
     void setConfiguration(Configuration configuration);
     void addDemo(const DatabaseConfig &demo);
-    [[nodiscard]] bool hasDemo() const { return m_demo.has_value(); }
+    // False as well when a database of the file has taken the demo's name.
+    [[nodiscard]] bool hasDemo() const { return m_demo && m_configuration.databases.contains(*m_demo); }
 
     [[nodiscard]] EmbeddedServer &server() { return m_server; }
     // Layout and preferences, kept in the state folder.

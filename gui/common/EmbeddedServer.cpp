@@ -24,7 +24,8 @@ void EmbeddedServer::start(const HttpConfig &config)
     if (!local.bindsToLoopback())
         local.bindHost = HttpConfig().bindHost;
     m_server = std::make_unique<HttpServer>(m_registry.service(), local);
-    connect(m_server.get(), &HttpServer::stopped, this, &EmbeddedServer::finishStopping, Qt::QueuedConnection);
+    connect(m_server.get(), &HttpServer::stopped, this, &EmbeddedServer::finishStopping,
+            Qt::QueuedConnection);
     if (const Result<> listening = m_server->listen()) {
         m_problem.reset();
         m_state = State::Running;

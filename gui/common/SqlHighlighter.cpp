@@ -88,7 +88,8 @@ QString SqlHighlighter::present(const QString &sql, Dialect dialect)
         shown += Text::revealHidden(text.sliced(done, token.offset - done));
         const qsizetype start = shown.size();
         shown += Text::revealHidden(token.text.toString());
-        m_spans.append({start, shown.size(), token.kind, token.kind == TokenKind::Word && isSqlKeyword(token.text)});
+        m_spans.append(
+            {start, shown.size(), token.kind, token.kind == TokenKind::Word && isSqlKeyword(token.text)});
         done = token.end();
     }
     return shown + Text::revealHidden(text.sliced(done));
@@ -106,7 +107,8 @@ void SqlHighlighter::highlightBlock(const QString &text)
     int state = -1;
     for (; span != m_spans.cend() && span->start <= end; ++span) {
         const qsizetype from = std::max(span->start, start);
-        setFormat(int(from - start), int(std::min(span->end, end) - from), tokenFormat(span->kind, span->isKeyword));
+        setFormat(int(from - start), int(std::min(span->end, end) - from),
+                  tokenFormat(span->kind, span->isKeyword));
         if (span->end > end)
             state = int(span->end - end);
     }
@@ -123,7 +125,8 @@ void SqlHighlighter::scanDocument()
     const QString text = document()->toRawText().replace(QChar::ParagraphSeparator, u'\n');
     const QList<Token> tokens = tokenize(text, m_dialect);
     for (const Token &token : tokens)
-        m_spans.append({token.offset, token.end(), token.kind, token.kind == TokenKind::Word && isSqlKeyword(token.text)});
+        m_spans.append({token.offset, token.end(), token.kind,
+                        token.kind == TokenKind::Word && isSqlKeyword(token.text)});
 }
 
 void SqlHighlighter::flagHiddenCharacters(const QString &text)

@@ -48,7 +48,8 @@ bool fitCodeBox(QPlainTextEdit *box, int maximumLines)
     const bool fits = !block.isValid() && height <= limit + 2 * document->documentMargin();
     box->setVerticalScrollBarPolicy(fits ? Qt::ScrollBarAlwaysOff : Qt::ScrollBarAlwaysOn);
     // The last block's height includes the lower margin.
-    box->setFixedHeight(qCeil((fits ? height : limit) + document->documentMargin()) + 2 * box->frameWidth() + 2);
+    box->setFixedHeight(qCeil((fits ? height : limit) + document->documentMargin()) + 2 * box->frameWidth()
+                        + 2);
     return fits;
 }
 

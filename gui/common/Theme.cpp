@@ -24,46 +24,29 @@ struct Swatch
 
 // In the order of ColorRole.
 constexpr std::array<Swatch, 22> swatches{{
-    {u"window", 0xf3f4f7, 0x17191e},
-    {u"surface", 0xffffff, 0x1e2127},
-    {u"inset", 0xf8f9fb, 0x23262d},
-    {u"hover", 0xe9ecf1, 0x2b2f38},
-    {u"selection", 0xe0e9fc, 0x283652},
-    {u"border", 0xe0e3e9, 0x31353e},
-    {u"strongBorder", 0xc6cbd4, 0x474d59},
-    {u"text", 0x1b2029, 0xe3e6ec},
-    {u"mutedText", 0x58616f, 0xa0a8b6},
-    {u"faintText", 0x8b93a1, 0x717987},
-    {u"accent", 0x2856c4, 0x86adff},
-    {u"accentFill", 0x2f5fd0, 0x3a6ade},
-    {u"dangerFill", 0xc42b2b, 0xc73a3a},
-    {u"onFill", 0xffffff, 0xffffff},
-    {u"success", 0x156f3c, 0x63cd8e},
-    {u"warning", 0x8a5200, 0xebb558},
-    {u"danger", 0xb82222, 0xff8d87},
-    {u"sqlKeyword", 0x1f47b8, 0x8fb2ff},
-    {u"sqlString", 0x14713a, 0x92d39b},
-    {u"sqlNumber", 0xa3490a, 0xf2ae74},
-    {u"sqlName", 0x7a2fa3, 0xd2a6f2},
-    {u"sqlComment", 0x667080, 0x8f98a7},
+    {u"window", 0xf3f4f7, 0x17191e},       {u"surface", 0xffffff, 0x1e2127},
+    {u"inset", 0xf8f9fb, 0x23262d},        {u"hover", 0xe9ecf1, 0x2b2f38},
+    {u"selection", 0xe0e9fc, 0x283652},    {u"border", 0xe0e3e9, 0x31353e},
+    {u"strongBorder", 0xc6cbd4, 0x474d59}, {u"text", 0x1b2029, 0xe3e6ec},
+    {u"mutedText", 0x58616f, 0xa0a8b6},    {u"faintText", 0x8b93a1, 0x717987},
+    {u"accent", 0x2856c4, 0x86adff},       {u"accentFill", 0x2f5fd0, 0x3a6ade},
+    {u"dangerFill", 0xc42b2b, 0xc73a3a},   {u"onFill", 0xffffff, 0xffffff},
+    {u"success", 0x156f3c, 0x63cd8e},      {u"warning", 0x8a5200, 0xebb558},
+    {u"danger", 0xb82222, 0xff8d87},       {u"sqlKeyword", 0x1f47b8, 0x8fb2ff},
+    {u"sqlString", 0x14713a, 0x92d39b},    {u"sqlNumber", 0xa3490a, 0xf2ae74},
+    {u"sqlName", 0x7a2fa3, 0xd2a6f2},      {u"sqlComment", 0x667080, 0x8f98a7},
 }};
 
 QPalette themePalette()
 {
     QPalette palette(Theme::color(ColorRole::Surface), Theme::color(ColorRole::Surface));
     const std::initializer_list<std::pair<QPalette::ColorRole, ColorRole>> roles{
-        {QPalette::Base, ColorRole::Surface},
-        {QPalette::AlternateBase, ColorRole::Inset},
-        {QPalette::WindowText, ColorRole::Text},
-        {QPalette::Text, ColorRole::Text},
-        {QPalette::ButtonText, ColorRole::Text},
-        {QPalette::PlaceholderText, ColorRole::FaintText},
-        {QPalette::Highlight, ColorRole::Selection},
-        {QPalette::HighlightedText, ColorRole::Text},
-        {QPalette::ToolTipBase, ColorRole::Surface},
-        {QPalette::ToolTipText, ColorRole::Text},
-        {QPalette::Link, ColorRole::Accent},
-        {QPalette::Mid, ColorRole::StrongBorder},
+        {QPalette::Base, ColorRole::Surface},        {QPalette::AlternateBase, ColorRole::Inset},
+        {QPalette::WindowText, ColorRole::Text},     {QPalette::Text, ColorRole::Text},
+        {QPalette::ButtonText, ColorRole::Text},     {QPalette::PlaceholderText, ColorRole::FaintText},
+        {QPalette::Highlight, ColorRole::Selection}, {QPalette::HighlightedText, ColorRole::Text},
+        {QPalette::ToolTipBase, ColorRole::Surface}, {QPalette::ToolTipText, ColorRole::Text},
+        {QPalette::Link, ColorRole::Accent},         {QPalette::Mid, ColorRole::StrongBorder},
     };
     for (const auto &[paletteRole, role] : roles)
         palette.setColor(paletteRole, Theme::color(role));

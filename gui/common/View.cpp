@@ -29,9 +29,7 @@ View::View(Console &console, const QString &id, const QString &title)
     m_layout->addWidget(header);
 }
 
-void View::reveal(const QString &)
-{
-}
+void View::reveal(const QString &) {}
 
 void View::setContent(QWidget *content)
 {

@@ -10,6 +10,7 @@
 #include <QPainter>
 #include <QPushButton>
 #include <QStyle>
+#include <QTabBar>
 #include <QTableView>
 #include <QToolTip>
 
@@ -186,7 +187,8 @@ QPushButton *makeButton(const QString &name, const QString &text, const QString 
     button->setObjectName(name);
     button->setAutoDefault(false);
     if (!iconName.isEmpty())
-        button->setIcon(Theme::icon(iconName, kind == ButtonKind::Normal ? ColorRole::MutedText : ColorRole::OnFill));
+        button->setIcon(
+            Theme::icon(iconName, kind == ButtonKind::Normal ? ColorRole::MutedText : ColorRole::OnFill));
     setButtonKind(button, kind);
     return button;
 }
@@ -229,6 +231,26 @@ QTableView *makeTable(const QString &name, const QString &accessibleName)
     table->horizontalHeader()->setHighlightSections(false);
     table->horizontalHeader()->setStretchLastSection(true);
     return table;
+}
+
+QTabBar *makeHeaderTabs(const QString &name, const QStringList &titles)
+{
+    auto *tabs = new QTabBar;
+    tabs->setObjectName(name);
+    tabs->setProperty("pills", true);
+    tabs->setUsesScrollButtons(false);
+    for (const QString &title : titles)
+        tabs->addTab(title);
+    return tabs;
+}
+
+void followInTabOrder(QWidget *previous, const QWidget *content)
+{
+    const QList<QWidget *> children = content->findChildren<QWidget *>();
+    for (QWidget *child : children) {
+        if ((child->focusPolicy() & Qt::TabFocus) && !child->focusProxy())
+            QWidget::setTabOrder(std::exchange(previous, child), child);
+    }
 }
 
 QFrame *makePanel(PanelKind kind)

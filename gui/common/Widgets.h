@@ -6,6 +6,7 @@
 
 class QLineEdit;
 class QPushButton;
+class QTabBar;
 class QTableView;
 
 // The small parts that every view is made of. Whatever they show is plain text.
@@ -91,6 +92,13 @@ void setButtonKind(QPushButton *button, ButtonKind kind);
 [[nodiscard]] QLineEdit *makeSearchField(const QString &name, const QString &placeholder);
 // Dense, read-only, selected by row, with no row numbers.
 [[nodiscard]] QTableView *makeTable(const QString &name, const QString &accessibleName);
+
+// Switches between the pages of a view, from its header.
+[[nodiscard]] QTabBar *makeHeaderTabs(const QString &name, const QStringList &titles);
+
+// Makes Tab go from `previous` through the controls inside `content`, which was built later than its
+// neighbours.
+void followInTabOrder(QWidget *previous, const QWidget *content);
 
 enum class PanelKind { Page, Header, Footer, Card, Sidebar };
 [[nodiscard]] QFrame *makePanel(PanelKind kind);

@@ -160,9 +160,10 @@ void MainWindow::makeMenus()
 
     m_helpMenu = menuBar()->addMenu(tr("&Help"));
     m_helpMenu->addAction(tr("&About Countersign"), this, [this] {
-        QMessageBox::about(this, tr("About Countersign"),
-                           tr("Countersign %1, with Qt %2.\n\nAn agent proposes a database change; you countersign it.")
-                               .arg(System::productVersion(), QString::fromLatin1(qVersion())));
+        QMessageBox::about(
+            this, tr("About Countersign"),
+            tr("Countersign %1, with Qt %2.\n\nAn agent proposes a database change; you countersign it.")
+                .arg(System::productVersion(), QString::fromLatin1(qVersion())));
     });
 }
 
@@ -193,12 +194,14 @@ void MainWindow::makeStatusBar()
         const EmbeddedServer &embedded = m_console.server();
         const std::optional<Error> &problem = embedded.problem();
         const bool running = embedded.state() == EmbeddedServer::State::Running;
-        icon->setIcon(problem ? Theme::icon(Tone::Warning)
-                              : Theme::icon(u"server"_s, running ? ColorRole::Success : ColorRole::MutedText));
+        icon->setIcon(problem
+                          ? Theme::icon(Tone::Warning)
+                          : Theme::icon(u"server"_s, running ? ColorRole::Success : ColorRole::MutedText));
         if (running)
             server->setText(tr("Serving %1").arg(embedded.url().toString()));
         else
-            server->setText(problem ? tr("Not serving HTTP: %1").arg(problem->message) : tr("Not serving HTTP"));
+            server->setText(problem ? tr("Not serving HTTP: %1").arg(problem->message)
+                                    : tr("Not serving HTTP"));
         server->setToolTip(problem ? plainToolTip(problem->text()) : QString());
     };
     connect(&m_console.server(), &EmbeddedServer::changed, this, update);
@@ -207,9 +210,11 @@ void MainWindow::makeStatusBar()
     auto *user = new Label(tr("Deciding as %1").arg(System::userName()), Label::Style::Muted);
     statusBar()->setSizeGripEnabled(false);
     statusBar()->addPermanentWidget(iconAndLabel(icon, server, {6, 2, 6, 2}, 5));
-    statusBar()->addPermanentWidget(iconAndLabel(new IconLabel(Theme::icon(u"user"_s), 14), user, {6, 2, 10, 2}, 5));
-    connect(&m_console, &Console::statusRequested, this,
-            [this](const QString &message) { statusBar()->showMessage(visibleLine(message), statusMilliseconds); });
+    statusBar()->addPermanentWidget(
+        iconAndLabel(new IconLabel(Theme::icon(u"user"_s), 14), user, {6, 2, 10, 2}, 5));
+    connect(&m_console, &Console::statusRequested, this, [this](const QString &message) {
+        statusBar()->showMessage(visibleLine(message), statusMilliseconds);
+    });
 }
 
 void MainWindow::makeTray()
@@ -255,10 +260,13 @@ void MainWindow::confirmClosing(const QStringList &unfinished)
     box->setAttribute(Qt::WA_DeleteOnClose);
     box->setTextFormat(Qt::PlainText);
     box->setText(visibleText(unfinished.join(u'\n')));
-    connect(box->addButton(tr("Quit anyway"), QMessageBox::DestructiveRole), &QPushButton::clicked, this, [this] {
-        m_closingConfirmed = true;
-        close();
-    }, Qt::QueuedConnection);
+    connect(
+        box->addButton(tr("Quit anyway"), QMessageBox::DestructiveRole), &QPushButton::clicked, this,
+        [this] {
+            m_closingConfirmed = true;
+            close();
+        },
+        Qt::QueuedConnection);
     box->setDefaultButton(QMessageBox::Cancel);
     box->open();
 }

@@ -26,7 +26,8 @@ public:
     void paint(QPainter *painter, const QStyleOptionViewItem &option, const QModelIndex &index) const override
     {
         const bool selected = option.state.testFlag(QStyle::State_Selected);
-        const bool focused = option.state.testFlags(QStyle::State_HasFocus | QStyle::State_KeyboardFocusChange);
+        const bool focused =
+            option.state.testFlags(QStyle::State_HasFocus | QStyle::State_KeyboardFocusChange);
         const QRect row = option.rect.adjusted(0, 1, 0, -1);
         painter->save();
         painter->setRenderHint(QPainter::Antialiasing);
@@ -49,7 +50,8 @@ private:
     static void paintCount(QPainter *painter, const QRect &row, const QString &count)
     {
         const QSize size = Badge::sizeOf(count);
-        const QRect pill(QPoint(row.right() - size.width() - 7, row.top() + (row.height() - size.height()) / 2), size);
+        const QRect pill(
+            QPoint(row.right() - size.width() - 7, row.top() + (row.height() - size.height()) / 2), size);
         painter->setPen(Qt::NoPen);
         painter->setBrush(Theme::color(ColorRole::AccentFill));
         painter->drawRoundedRect(pill, size.height() / 2.0, size.height() / 2.0);

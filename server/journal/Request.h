@@ -1,6 +1,7 @@
 #pragma once
 
 #include "server/journal/Impact.h"
+#include "server/sql/Dialect.h"
 #include "server/sql/Statement.h"
 
 #include <QDateTime>
@@ -97,6 +98,7 @@ struct Request
     QList<RequestDetail> details;
     QList<RequestRoute> routes;
     QStringList notes; // warnings, in plain words
+    Dialect dialect = Dialect::MySql; // tells what in the statements is a string or a comment
 
     // Every statement, as one text.
     [[nodiscard]] QString script() const;

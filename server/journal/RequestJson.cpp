@@ -1,10 +1,13 @@
 #include "server/journal/RequestJson.h"
 
 #include "server/base/Literals.h"
+#include "server/journal/EnumNames.h"
 
 namespace Countersign {
 
 namespace {
+
+constexpr EnumNames<Dialect, 3> dialectNames{{u"mysql", u"postgresql", u"sqlite"}};
 
 QStringList stringsFromJson(const QJsonValue &json)
 {
@@ -70,7 +73,8 @@ QJsonObject requestToJson(const Request &request)
             {u"rules_after"_s, QJsonArray::fromStringList(request.rulesAfter)},
             {u"details"_s, listToJson(request.details, detailToJson)},
             {u"routes"_s, listToJson(request.routes, routeToJson)},
-            {u"notes"_s, QJsonArray::fromStringList(request.notes)}};
+            {u"notes"_s, QJsonArray::fromStringList(request.notes)},
+            {u"dialect"_s, dialectNames.name(request.dialect)}};
 }
 
 Request requestFromJson(const QJsonObject &json)
@@ -91,7 +95,8 @@ Request requestFromJson(const QJsonObject &json)
             .rulesAfter = stringsFromJson(json[u"rules_after"]),
             .details = listFromJson(json[u"details"], detailFromJson),
             .routes = listFromJson(json[u"routes"], routeFromJson),
-            .notes = stringsFromJson(json[u"notes"])};
+            .notes = stringsFromJson(json[u"notes"]),
+            .dialect = dialectNames.value(json[u"dialect"].toString(), Dialect::MySql)};
 }
 
 QJsonObject targetToJson(const Target &target)

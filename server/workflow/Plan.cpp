@@ -256,7 +256,8 @@ Request Plan::approvalRequest() const
                    .measuredAt = measuredAt,
                    .rulesBefore = ruleLines(expected, changes),
                    .rulesAfter = ruleLines(draft.wanted, changes),
-                   .details = draft.details};
+                   .details = draft.details,
+                   .dialect = database->config().endpoint.dialect};
     for (const RuleChange &change : changes) {
         // The diff cannot show this, since both sides have the same marker.
         if (change.before && change.after && change.before->toString() == change.after->toString())

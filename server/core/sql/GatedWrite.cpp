@@ -83,7 +83,8 @@ Request GatedWrite::request() const
                     .impact = m_preview.impact,
                     .measuredAt = m_preview.measuredAt,
                     .routes = m_preview.routes,
-                    .notes = m_preview.warnings};
+                    .notes = m_preview.warnings,
+                    .dialect = m_sql.dialect};
     request.steps.first().addStatement(m_sql.statement);
     if (!m_sql.call.schema.isEmpty())
         request.target.schema = m_sql.call.schema;

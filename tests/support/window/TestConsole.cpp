@@ -75,8 +75,8 @@ QWidget *Ui::findWidget(const QWidget *parent, const QString &name, const QMetaO
     QWidget *found = nullptr;
     const auto appears = [&] { return (found = shownChild(parent, name, type)) != nullptr; };
     if (QTest::currentTestFailed() ? !appears() : !QTest::qWaitFor(appears, patience)) {
-        const QString problem = u"No %1 \"%2\" is shown among:\n%3"_s.arg(QString::fromLatin1(type.className()),
-                                                                          name, textOf(parent));
+        const QString problem = u"No %1 \"%2\" is shown among:\n%3"_s.arg(
+            QString::fromLatin1(type.className()), name, textOf(parent));
         QTest::qFail(qUtf8Printable(problem), __FILE__, __LINE__);
     }
     return found;
@@ -146,7 +146,8 @@ QString Ui::textOf(const QWidget *parent)
         if (const auto *badge = qobject_cast<const Badge *>(child))
             lines.append(badge->text());
         else
-            lines.append(child->property(child->property("plainText").isValid() ? "plainText" : "text").toString());
+            lines.append(
+                child->property(child->property("plainText").isValid() ? "plainText" : "text").toString());
     }
     lines.removeAll(QString());
     return lines.join(u'\n');
@@ -161,7 +162,8 @@ QStringList Ui::unnamedControls(const QWidget *parent)
             || isPartOfAControl(child))
             continue;
         if (QAccessible::queryAccessibleInterface(child)->text(QAccessible::Name).isEmpty())
-            unnamed.append(QString::fromLatin1(child->metaObject()->className()) + u' ' + child->objectName());
+            unnamed.append(QString::fromLatin1(child->metaObject()->className()) + u' '
+                           + child->objectName());
     }
     return unnamed;
 }

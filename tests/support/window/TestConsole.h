@@ -11,7 +11,8 @@ class QAbstractItemView;
 
 // QTRY_VERIFY and QTRY_COMPARE, with patience enough for a loaded machine and a cold Proxy.
 #define EVENTUALLY(...) QTRY_VERIFY_WITH_TIMEOUT((__VA_ARGS__), Countersign::Ui::patience)
-#define EVENTUALLY_EQUAL(actual, expected) QTRY_COMPARE_WITH_TIMEOUT(actual, expected, Countersign::Ui::patience)
+#define EVENTUALLY_EQUAL(actual, expected)                                                                   \
+    QTRY_COMPARE_WITH_TIMEOUT(actual, expected, Countersign::Ui::patience)
 
 namespace Countersign {
 

@@ -1,0 +1,58 @@
+#include "gui/review/ImpactCard.h"
+
+#include "gui/common/Banner.h"
+#include "gui/review/RequestWording.h"
+#include "server/base/Literals.h"
+
+#include <QBoxLayout>
+
+namespace Countersign {
+
+namespace {
+
+Tone toneOf(const Impact &impact)
+{
+    if (impact.isDestructive())
+        return Tone::Danger;
+    return impact.rows ? Tone::Info : Tone::Warning;
+}
+
+} // namespace
+
+ImpactCard::ImpactCard(const Impact &impact, QWidget *parent)
+    : QWidget(parent)
+    , m_tone(toneOf(impact))
+{
+    QString count = u"?"_s;
+    QString certainty = tr("not counted");
+    if (impact.rows) {
+        count = (impact.exact ? QString() : u"≈ "_s) + locale().toString(*impact.rows);
+        certainty = impact.exact ? tr("exact count") : tr("estimate");
+    }
+    auto *figure = new Label(count);
+    figure->setFont(Theme::font(1.7, QFont::DemiBold));
+    figure->setAlignment(Qt::AlignCenter);
+    figure->setFixedWidth(std::max(52, figure->sizeHint().width() + 2));
+    figure->setProperty("ink", impact.isDestructive() ? u"danger"_s : QString());
+
+    QStringList caption{RequestWording::kind(impact.kind), impact.table, certainty};
+    caption.removeAll(QString());
+    auto *words = new QVBoxLayout;
+    words->setSpacing(2);
+    words->addWidget((new Label(impact.message, Label::Style::Strong))->wrapped());
+    words->addWidget(new Label(caption.join(u" · "_s), Label::Style::Muted));
+
+    setObjectName(u"impact"_s);
+    auto *layout = new QHBoxLayout(this);
+    layout->setContentsMargins(12, 9, 12, 9);
+    layout->setSpacing(12);
+    layout->addWidget(figure);
+    layout->addLayout(words, 1);
+}
+
+void ImpactCard::paintEvent(QPaintEvent *)
+{
+    paintTonedCard(this, m_tone);
+}
+
+} // namespace Countersign
