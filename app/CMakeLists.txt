@@ -17,6 +17,6 @@ countersign_add_library(gateway
 
 countersign_add_program(countersign-mcp
     SOURCES mcp/CheckCommand.cpp mcp/CheckCommand.h mcp/CommandLine.cpp mcp/CommandLine.h mcp/main.cpp
-    DEPENDS countersign_gateway)
+    DEPENDS countersign_activity countersign_gateway)
 
 add_subdirectory(console)

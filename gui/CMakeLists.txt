@@ -1,3 +1,4 @@
 add_subdirectory(common)
 add_subdirectory(shell)
 add_subdirectory(review)
+add_subdirectory(activity)

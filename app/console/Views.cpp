@@ -1,5 +1,6 @@
 #include "app/console/Views.h"
 
+#include "gui/activity/ActivityView.h"
 #include "gui/review/ReviewView.h"
 #include "gui/shell/MainWindow.h"
 
@@ -15,7 +16,7 @@ void addViews(MainWindow &window, Console &console)
 
     // Query
 
-    // Activity
+    window.addView(new ActivityView(console));
 
     // Connections
 }

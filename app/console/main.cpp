@@ -2,6 +2,7 @@
 #include "app/console/Views.h"
 #include "gui/common/Console.h"
 #include "gui/shell/MainWindow.h"
+#include "server/base/Log.h"
 #include "server/base/System.h"
 #include "server/transport/Platform.h"
 
@@ -88,6 +89,8 @@ private:
         addViews(application.window(), console);
         console.server().start(console.configuration().http);
         onTerminationRequest(&console, [] { QApplication::exit(EXIT_SUCCESS); });
+        if (const QUrl url = console.server().url(); !url.isEmpty())
+            Log::info(u"listening"_s, {{u"url"_s, url.toString()}});
         application.window().show();
         QApplication::exec();
         return EXIT_SUCCESS;

@@ -1,5 +1,6 @@
 #include "app/mcp/CheckCommand.h"
 #include "app/mcp/CommandLine.h"
+#include "server/activity/ActivityBoard.h"
 #include "server/base/Log.h"
 #include "server/base/System.h"
 #include "server/journal/JournalCommands.h"
@@ -53,8 +54,11 @@ Result<int> serve(const CommandLine &line)
         return Error{ErrorCode::InvalidArgument, u"--port has no use on STDIO."_s, u"Add --http."_s};
 
     ActivityLog log(line.verbose ? ActivityLog::Calls::All : ActivityLog::Calls::Failed);
+    const QString &stateDirectory = line.gateway.stateDirectory;
+    ActivityPublisher publisher(stateDirectory.isEmpty() ? System::defaultStateDirectory() : stateDirectory);
     ASSIGN_OR_RETURN(const std::unique_ptr<Gateway> gateway, Gateway::create(configuration, line.gateway));
     gateway->registry().addObserver(&log);
+    gateway->registry().addObserver(&publisher);
 
     if (configuration.transport == TransportType::Stdio) {
         StdioServer server(gateway->registry().service(), streams);

@@ -3,6 +3,7 @@ find_package(Qt6 6.4 REQUIRED COMPONENTS Svg)
 countersign_add_library(gui_common WIDGETS
     SOURCES
         Banner.cpp Banner.h
+        CardDelegate.cpp CardDelegate.h
         Console.cpp Console.h
         Csv.cpp Csv.h
         EmbeddedServer.cpp EmbeddedServer.h
@@ -10,7 +11,9 @@ countersign_add_library(gui_common WIDGETS
         Job.cpp Job.h
         KeyedModel.cpp KeyedModel.h
         Moments.cpp Moments.h
+        Phrase.h
         SaveFile.cpp SaveFile.h
+        Sections.cpp Sections.h
         SqlHighlighter.cpp SqlHighlighter.h
         SqlView.cpp SqlView.h
         SvgIconEngine.cpp SvgIconEngine.h
@@ -19,8 +22,6 @@ countersign_add_library(gui_common WIDGETS
         Widgets.cpp Widgets.h
     DEPENDS countersign_journal countersign_surface
     PRIVATE_DEPENDS countersign_transport Qt6::Svg)
-# Linking Qt Svg would add a definition that the precompiled header was not built with.
-set_target_properties(Qt6::Svg PROPERTIES INTERFACE_COMPILE_DEFINITIONS "")
 
 set(resource_folder ${PROJECT_SOURCE_DIR}/resources)
 file(GLOB icons CONFIGURE_DEPENDS ${resource_folder}/icons/*.svg)

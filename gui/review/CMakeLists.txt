@@ -3,7 +3,6 @@ countersign_add_library(gui_review WIDGETS
         DecisionBar.cpp DecisionBar.h
         ImpactCard.cpp ImpactCard.h
         RequestBody.cpp RequestBody.h
-        RequestDelegate.cpp RequestDelegate.h
         RequestModel.cpp RequestModel.h
         RequestPane.cpp RequestPane.h
         RequestWording.cpp RequestWording.h
@@ -14,4 +13,4 @@ countersign_add_library(gui_review WIDGETS
         StepCard.cpp StepCard.h
         Welcome.cpp Welcome.h
     DEPENDS countersign_gui_common
-    PRIVATE_DEPENDS countersign_database countersign_transport)
+    PRIVATE_DEPENDS countersign_database Qt6::Network)

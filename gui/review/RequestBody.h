@@ -27,11 +27,9 @@ Q_SIGNALS:
     void choiceChanged();
 
 private:
-    void addSection(const QString &title, const QString &remark = {});
     void addImpact(const Approval &approval);
     void addSteps(const Approval &approval);
     void addRoutes(const Request &request);
-    void addFacts(const QString &title, const QList<RequestDetail> &facts);
     QList<RequestDetail> circumstances(const Approval &approval) const;
 
     QVBoxLayout *m_layout;

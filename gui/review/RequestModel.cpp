@@ -23,19 +23,26 @@ Approval RequestModel::approval(const QModelIndex &index) const
     return m_approvals.value(keyOf(index));
 }
 
+Card RequestModel::card(const QModelIndex &index) const
+{
+    const Approval item = approval(index);
+    const Request &request = item.request;
+    return {.title = request.title,
+            .age = Moments::age(item.createdAt),
+            .subtitle = request.database + u" · "_s + RequestWording::requester(request.requester),
+            .badges = {{Badge::environmentText(request.environment), environmentTone(request.environment)},
+                       RequestWording::risk(item),
+                       item.state() == ApprovalState::Pending ? Phrase() : RequestWording::state(item)}};
+}
+
 QVariant RequestModel::data(const QModelIndex &index, int role) const
 {
     if (!index.isValid() || (role != Qt::DisplayRole && role != Qt::ToolTipRole))
         return {};
-    const Approval item = approval(index);
-    const Request &request = item.request;
-    QStringList facts{request.title,
-                      request.database,
-                      request.environment,
-                      RequestWording::requester(request.requester),
-                      RequestWording::risk(item).text,
-                      RequestWording::state(item).text,
-                      Moments::age(item.createdAt)};
+    const Card shown = card(index);
+    QStringList facts{shown.title, shown.subtitle, shown.age};
+    for (const Phrase &badge : shown.badges)
+        facts.append(badge.text);
     facts.removeAll(QString());
     const QString summary = visibleLine(facts.join(u", "_s), 400);
     return role == Qt::ToolTipRole ? plainToolTip(summary) : summary;

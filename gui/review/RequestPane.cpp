@@ -160,7 +160,7 @@ void RequestPane::reload()
 void RequestPane::updateControls()
 {
     const Request &request = m_approval.request;
-    const RequestWording::Phrase state = RequestWording::state(m_approval);
+    const Phrase state = RequestWording::state(m_approval);
     m_title->setText(request.title.simplified());
     m_state->setBadge(state.text, state.tone);
     m_origin->setText(tr("Asked by %1, %2 · %3")

@@ -4,7 +4,7 @@
 
 namespace Countersign {
 
-RequestWording::Phrase RequestWording::state(const Approval &approval)
+Phrase RequestWording::state(const Approval &approval)
 {
     switch (approval.state()) {
     case ApprovalState::Pending:
@@ -29,7 +29,7 @@ RequestWording::Phrase RequestWording::state(const Approval &approval)
     return {tr("Void"), Tone::Neutral};
 }
 
-RequestWording::Phrase RequestWording::state(StepState state)
+Phrase RequestWording::state(StepState state)
 {
     switch (state) {
     case StepState::Pending:
@@ -50,7 +50,7 @@ RequestWording::Phrase RequestWording::state(StepState state)
     return {tr("Outcome unknown"), Tone::Danger};
 }
 
-RequestWording::Phrase RequestWording::risk(const Approval &approval)
+Phrase RequestWording::risk(const Approval &approval)
 {
     if (approval.isDestructive())
         return {tr("Destructive"), Tone::Danger};

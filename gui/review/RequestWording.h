@@ -1,6 +1,6 @@
 #pragma once
 
-#include "gui/common/Theme.h"
+#include "gui/common/Phrase.h"
 #include "server/journal/Approval.h"
 
 #include <QCoreApplication>
@@ -13,12 +13,6 @@ class RequestWording
     Q_DECLARE_TR_FUNCTIONS(Countersign::RequestWording)
 
 public:
-    struct Phrase
-    {
-        QString text;
-        Tone tone = Tone::Neutral;
-    };
-
     [[nodiscard]] static Phrase state(const Approval &approval);
     [[nodiscard]] static Phrase state(StepState state);
     // "Destructive", or how many rows an ordinary write touches.

@@ -2,7 +2,6 @@
 
 #include "gui/common/Banner.h"
 #include "gui/common/Console.h"
-#include "gui/review/RequestDelegate.h"
 #include "gui/review/RequestModel.h"
 #include "gui/review/RequestPane.h"
 #include "gui/review/Welcome.h"
@@ -98,7 +97,7 @@ QWidget *ReviewView::makeContent()
     m_list->setObjectName(u"requests"_s);
     m_list->setAccessibleName(tr("Requests"));
     m_list->setModel(m_model);
-    m_list->setItemDelegate(new RequestDelegate(m_model));
+    m_list->setItemDelegate(new CardDelegate(m_model, std::bind_front(&RequestModel::card, m_model)));
     m_list->setUniformItemSizes(true);
     m_list->setVerticalScrollMode(QAbstractItemView::ScrollPerPixel);
     m_list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
@@ -118,6 +117,7 @@ QWidget *ReviewView::makeContent()
     auto *content = new QWidget;
     auto *layout = new QVBoxLayout(content);
     layout->setContentsMargins({});
+    m_problem->setContentsMargins(16, 10, 16, 0);
     layout->addWidget(m_problem);
     layout->addWidget(m_pages, 1);
     return content;

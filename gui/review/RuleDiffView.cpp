@@ -77,7 +77,7 @@ void RuleDiffView::fill()
     format.setBorder(0);
     format.setCellSpacing(0);
     format.setWidth(QTextLength(QTextLength::PercentageLength, 100));
-    format.setColumnWidthConstraints(QList(2, QTextLength(QTextLength::PercentageLength, 50)));
+    format.setColumnWidthConstraints(QList<QTextLength>(2, QTextLength(QTextLength::PercentageLength, 50)));
     QTextCursor cursor(document());
     cursor.beginEditBlock();
     QTextTable *table = cursor.insertTable(int(m_lines.size()) + 1, 2, format);

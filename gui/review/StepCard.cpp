@@ -74,7 +74,7 @@ void StepCard::showProgress(const Approval &approval)
     m_undecided = approval.isOpen() && status.state == StepState::Pending;
     m_choice->setVisible(m_undecided && approval.steps.size() > 1);
 
-    RequestWording::Phrase state = RequestWording::state(status.state);
+    Phrase state = RequestWording::state(status.state);
     if (m_undecided || approval.steps.size() == 1)
         state = {};
     else if (status.isOutstanding() && !approval.isOpen())

@@ -13,6 +13,7 @@
 #include <QCloseEvent>
 #include <QMenuBar>
 #include <QMessageBox>
+#include <QPainter>
 #include <QPushButton>
 #include <QStackedWidget>
 #include <QStatusBar>
@@ -35,6 +36,26 @@ QWidget *iconAndLabel(IconLabel *icon, Label *label, const QMargins &margins, in
     layout->addWidget(icon);
     layout->addWidget(label, 1);
     return row;
+}
+
+QPixmap badgedIcon(const QIcon &icon, int count)
+{
+    QPixmap pixmap = icon.pixmap(QSize(64, 64), 1);
+    if (count == 0)
+        return pixmap;
+    const QRect dot(22, 0, 42, 42);
+    QFont font = Theme::font(1, QFont::Bold);
+    font.setPixelSize(28);
+    QPainter painter(&pixmap);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(Theme::color(ColorRole::DangerFill));
+    painter.drawEllipse(dot);
+    painter.setPen(Theme::color(ColorRole::OnFill));
+    painter.setFont(font);
+    painter.drawText(dot, Qt::AlignCenter, count > 9 ? u"9+"_s : QString::number(count));
+    painter.end();
+    return pixmap;
 }
 
 } // namespace
@@ -228,7 +249,7 @@ void MainWindow::makeTray()
             });
     if (!QSystemTrayIcon::isSystemTrayAvailable())
         return;
-    m_tray = new QSystemTrayIcon(windowIcon().pixmap(64), this);
+    m_tray = new QSystemTrayIcon(badgedIcon(windowIcon(), 0), this);
     const auto comeForward = [this] {
         setWindowState(windowState() & ~Qt::WindowMinimized);
         raise();
@@ -250,8 +271,10 @@ void MainWindow::updateTitle()
 {
     const int waiting = m_pages->count() > 0 ? views().constFirst()->badge() : 0;
     setWindowTitle(waiting > 0 ? tr("(%1) Countersign").arg(waiting) : u"Countersign"_s);
-    if (m_tray)
+    if (m_tray) {
         m_tray->setToolTip(windowTitle());
+        m_tray->setIcon(badgedIcon(windowIcon(), waiting));
+    }
 }
 
 void MainWindow::confirmClosing(const QStringList &unfinished)

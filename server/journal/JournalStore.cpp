@@ -67,6 +67,16 @@ Result<> makePrivateFolder(const QString &path)
                  u"No write runs without the journal. "_s + made.error().message, made.error().remedy};
 }
 
+Result<> checkFormat(const QString &path, int version)
+{
+    if (version <= JournalStore::formatVersion)
+        return {};
+    return Error{ErrorCode::JournalUnavailable,
+                 u"The journal %1 has format %2, and this version reads format %3."_s.arg(
+                     path, QString::number(version), QString::number(JournalStore::formatVersion)),
+                 u"Upgrade Countersign, or use another --state-dir."_s};
+}
+
 // SQLite gives its -wal and -shm files the permissions of this one.
 void makePrivateFile(const QString &path)
 {
@@ -137,13 +147,7 @@ Result<bool> JournalStore::hasSchema()
                                    .value(0);
     if (m_failure)
         return *m_failure;
-    const int version = facts.at(1).toInt();
-    if (version > formatVersion) {
-        return Error{ErrorCode::JournalUnavailable,
-                     u"The journal %1 has format %2, and this version reads format %3."_s.arg(
-                         m_path, QString::number(version), QString::number(formatVersion)),
-                     u"Upgrade Countersign, or use another --state-dir."_s};
-    }
+    RETURN_IF_ERROR(checkFormat(m_path, facts.at(1).toInt()));
     if (facts.at(2).toInt() == 0)
         return false;
     if (facts.at(0).toInt() != applicationId) {
@@ -183,7 +187,10 @@ Result<> JournalStore::transact(Journal::Access access, const Journal::Work &wor
     }
     const QString countChanges = u"SELECT total_changes()"_s;
     const QVariant changesBefore = value(countChanges);
-    Result<> result = m_failure ? Result<>() : work(*this);
+    // A newer version may have migrated the journal while this process ran.
+    Result<> result = checkFormat(m_path, value(u"PRAGMA user_version"_s).toInt());
+    if (result && !m_failure)
+        result = work(*this);
     m_changed = value(countChanges) != changesBefore;
     if (result)
         execute(u"COMMIT"_s);

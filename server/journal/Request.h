@@ -97,7 +97,7 @@ struct Request
     QStringList rulesAfter;
     QList<RequestDetail> details;
     QList<RequestRoute> routes;
-    QStringList notes; // warnings, in plain words
+    QStringList notes;                // warnings, in plain words
     Dialect dialect = Dialect::MySql; // tells what in the statements is a string or a comment
 
     // Every statement, as one text.

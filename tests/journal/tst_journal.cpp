@@ -65,6 +65,7 @@ private slots:
     void isOwnerOnlyAndLazy();
     void refusesOtherFilesUntouched_data();
     void refusesOtherFilesUntouched();
+    void stopsWhenANewerVersionMigratesIt();
     void refusesOtherDatabases();
     void unwritableJournalStopsTheWrite();
     void verifyNamesTheFirstBadEntry_data();
@@ -113,6 +114,19 @@ void JournalTest::refusesOtherFilesUntouched()
     VERIFY_CONTAINS(bench.ask(sampleUpdate()).reason, message);
     VERIFY_CONTAINS(command(bench, {u"approvals"_s, u"list"_s}).err, message);
     QCOMPARE(bench.storedBytes(), before);
+}
+
+void JournalTest::stopsWhenANewerVersionMigratesIt()
+{
+    JournalBench bench;
+    const Request request = sampleUpdate();
+    const QString id = bench.gate.ask(request, ApprovalMode::Client, {})->approvalId;
+    QVERIFY(bench.tamper({u"PRAGMA user_version = 2"_s}));
+    const Result<> ran = bench.run(id, request.steps.first());
+    QVERIFY(!ran);
+    VERIFY_CONTAINS(ran.error().message, u"has format 2");
+    QVERIFY(bench.tamper({u"PRAGMA user_version = 1"_s}));
+    QCOMPARE(bench.events(), (QStringList{u"requested"_s, u"client-approved"_s}));
 }
 
 void JournalTest::refusesOtherDatabases()

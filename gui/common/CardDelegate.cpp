@@ -1,10 +1,6 @@
-#include "gui/review/RequestDelegate.h"
+#include "gui/common/CardDelegate.h"
 
-#include "gui/common/Moments.h"
 #include "gui/common/Widgets.h"
-#include "gui/review/RequestModel.h"
-#include "gui/review/RequestWording.h"
-#include "server/base/Literals.h"
 #include "server/journal/VisibleText.h"
 
 #include <QPainter>
@@ -45,14 +41,9 @@ void drawRowBackground(QPainter &painter, const QStyleOptionViewItem &option)
     }
 }
 
-void drawBadges(QPainter &painter, QPoint place, const Approval &approval)
+void drawBadges(QPainter &painter, QPoint place, const QList<Phrase> &badges)
 {
-    const QString &environment = approval.request.environment;
-    QList<RequestWording::Phrase> badges{{Badge::environmentText(environment), environmentTone(environment)},
-                                         RequestWording::risk(approval)};
-    if (approval.state() != ApprovalState::Pending)
-        badges.append(RequestWording::state(approval));
-    for (const RequestWording::Phrase &badge : std::as_const(badges)) {
+    for (const Phrase &badge : badges) {
         if (badge.text.isEmpty())
             continue;
         const QRect pill(place, Badge::sizeOf(badge.text));
@@ -63,37 +54,35 @@ void drawBadges(QPainter &painter, QPoint place, const Approval &approval)
 
 } // namespace
 
-RequestDelegate::RequestDelegate(RequestModel *model)
-    : QStyledItemDelegate(model)
-    , m_model(model)
+CardDelegate::CardDelegate(QObject *parent, CardSource cardAt)
+    : QStyledItemDelegate(parent)
+    , m_cardAt(std::move(cardAt))
 {
 }
 
-QSize RequestDelegate::sizeHint(const QStyleOptionViewItem &option, const QModelIndex &) const
+QSize CardDelegate::sizeHint(const QStyleOptionViewItem &option, const QModelIndex &) const
 {
     const int content = 2 * option.fontMetrics.height() + 3 * lineGap + Badge::sizeOf({}).height();
     return QSize(0, content).grownBy(rowPadding);
 }
 
-void RequestDelegate::paint(QPainter *painter, const QStyleOptionViewItem &option,
-                            const QModelIndex &index) const
+void CardDelegate::paint(QPainter *painter, const QStyleOptionViewItem &option,
+                         const QModelIndex &index) const
 {
-    const Approval approval = m_model->approval(index);
-    const Request &request = approval.request;
+    const Card card = m_cardAt(index);
     painter->save();
     painter->setClipRect(option.rect, Qt::IntersectClip);
     drawRowBackground(*painter, option);
 
     QRect line = option.rect.marginsRemoved(rowPadding);
     line.setHeight(option.fontMetrics.height());
-    const int ageWidth = drawElided(*painter, line, Moments::age(approval.createdAt), Theme::font(0.9),
-                                    ColorRole::MutedText, Qt::AlignRight);
-    drawElided(*painter, line.adjusted(0, 0, -ageWidth - 8, 0), request.title,
-               Theme::font(1, QFont::DemiBold), ColorRole::Text);
+    const int ageWidth =
+        drawElided(*painter, line, card.age, Theme::font(0.9), ColorRole::MutedText, Qt::AlignRight);
+    drawElided(*painter, line.adjusted(0, 0, -ageWidth - 8, 0), card.title, Theme::font(1, QFont::DemiBold),
+               ColorRole::Text);
     line.translate(0, line.height() + lineGap);
-    drawElided(*painter, line, request.database + u" · "_s + RequestWording::requester(request.requester),
-               Theme::font(1), ColorRole::MutedText);
-    drawBadges(*painter, line.bottomLeft() + QPoint(0, 2 * lineGap + 1), approval);
+    drawElided(*painter, line, card.subtitle, Theme::font(1), ColorRole::MutedText);
+    drawBadges(*painter, line.bottomLeft() + QPoint(0, 2 * lineGap + 1), card.badges);
     painter->restore();
 }
 
