@@ -6,9 +6,8 @@
 #include "server/journal/JournalCommands.h"
 #include "server/surface/Registry.h"
 #include "server/transport/ActivityLog.h"
-#include "server/transport/HttpServer.h"
+#include "server/transport/Headless.h"
 #include "server/transport/Platform.h"
-#include "server/transport/StdioServer.h"
 
 #include <QCoreApplication>
 #include <QTextStream>
@@ -20,26 +19,6 @@ using namespace Countersign;
 namespace {
 
 constexpr int misuseExitCode = 2;
-
-template<typename Server>
-int runUntilStopped(Server &server)
-{
-    QObject::connect(&server, &Server::stopped, qApp, [](bool isClean) {
-        if (!isClean) {
-            // Waiting on could take for ever. Databases roll back when their sockets close.
-            Log::error(u"stop_forced"_s, {{u"message"_s, u"A call did not end when it was cancelled."_s}});
-            std::_Exit(EXIT_FAILURE);
-        }
-        QCoreApplication::exit(EXIT_SUCCESS);
-    });
-    onTerminationRequest(&server, [&server] {
-        Log::info(u"stopping"_s);
-        server.stop();
-    });
-    if constexpr (std::is_same_v<Server, StdioServer>)
-        server.start();
-    return QCoreApplication::exec();
-}
 
 Result<int> serve(const CommandLine &line)
 {
@@ -59,21 +38,8 @@ Result<int> serve(const CommandLine &line)
     ASSIGN_OR_RETURN(const std::unique_ptr<Gateway> gateway, Gateway::create(configuration, line.gateway));
     gateway->registry().addObserver(&log);
     gateway->registry().addObserver(&publisher);
-
-    if (configuration.transport == TransportType::Stdio) {
-        StdioServer server(gateway->registry().service(), streams);
-        return runUntilStopped(server);
-    }
-    HttpServer server(gateway->registry().service(), configuration.http);
-    RETURN_IF_ERROR(server.listen());
-    // From the loop, by when a signal is handled.
-    QMetaObject::invokeMethod(
-        &server,
-        [&server] {
-            Log::info(u"listening"_s, {{u"url"_s, server.url().toString()}});
-        },
-        Qt::QueuedConnection);
-    return runUntilStopped(server);
+    RETURN_IF_ERROR(serveUntilStopped(gateway->registry().service(), configuration, streams));
+    return EXIT_SUCCESS;
 }
 
 Result<int> run(const QStringList &arguments, QTextStream &out, QTextStream &errors)

@@ -25,8 +25,8 @@ QCborValue merged(const QCborValue &base, const QCborValue &overlay)
 class Expander
 {
 public:
-    Expander(QCborMap ownFragments, FragmentSource source)
-        : m_ownFragments(std::move(ownFragments))
+    Expander(const QCborMap &ownFragments, FragmentSource source)
+        : m_ownFragments(ownFragments)
         , m_source(std::move(source))
     {
     }

@@ -5,6 +5,14 @@
 #include <algorithm>
 
 namespace Countersign {
+namespace {
+
+QByteArray updateNotification(const QString &uri)
+{
+    return notificationMessage(u"notifications/resources/updated"_s, {{u"uri"_s, uri}});
+}
+
+} // namespace
 
 ClientSession::ClientSession(SessionInfo identity)
     : m_identity(std::move(identity))
@@ -98,23 +106,32 @@ void ClientSession::unsubscribe(const QString &uri)
 {
     const std::scoped_lock lock(m_mutex);
     m_subscriptions.remove(uri);
+    m_missedUpdates.remove(uri);
 }
 
 void ClientSession::setPushChannel(std::shared_ptr<Channel> channel)
 {
-    const std::scoped_lock lock(m_mutex);
-    m_pushChannel = std::move(channel);
+    std::unique_lock lock(m_mutex);
+    m_pushChannel = channel;
+    const QSet<QString> missed = channel ? std::exchange(m_missedUpdates, {}) : QSet<QString>();
+    lock.unlock();
+
+    for (const QString &uri : missed)
+        channel->send(updateNotification(uri));
 }
 
-void ClientSession::notifyResourceUpdated(const QString &uri) const
+void ClientSession::notifyResourceUpdated(const QString &uri)
 {
     std::unique_lock lock(m_mutex);
-    const std::shared_ptr<Channel> channel = m_subscriptions.contains(uri) ? m_pushChannel : nullptr;
+    const bool isSubscribed = m_subscriptions.contains(uri);
+    const std::shared_ptr<Channel> channel = m_pushChannel;
+    if (isSubscribed && !channel)
+        m_missedUpdates.insert(uri);
     const Calls running = m_calls;
     lock.unlock();
 
-    if (channel)
-        channel->send(notificationMessage(u"notifications/resources/updated"_s, {{u"uri"_s, uri}}));
+    if (isSubscribed && channel)
+        channel->send(updateNotification(uri));
     for (const std::shared_ptr<Call> &call : running)
         call->notifyResourceUpdated(uri);
 }

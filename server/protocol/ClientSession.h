@@ -57,9 +57,9 @@ public:
     // False when the session has too many.
     bool subscribe(const QString &uri);
     void unsubscribe(const QString &uri);
-    // Where notifications go that belong to no request.
+    // Where notifications go that belong to no request. While there is none, they are kept for the next.
     void setPushChannel(std::shared_ptr<Channel> channel);
-    void notifyResourceUpdated(const QString &uri) const;
+    void notifyResourceUpdated(const QString &uri);
 
 private:
     const SessionInfo m_identity;
@@ -71,6 +71,7 @@ private:
     Calls m_calls;
     bool m_isClosed = false;
     QSet<QString> m_subscriptions;
+    QSet<QString> m_missedUpdates;
     std::shared_ptr<Channel> m_pushChannel;
 };
 

@@ -9,8 +9,8 @@
 namespace Countersign {
 
 // A tool's arguments. A handler gets them only once they fit the descriptor's input schema:
-// required ones are there and not blank, and types, enums and ranges are right. An array that
-// was sent for a string has been joined with commas.
+// required ones are there and not blank, and types, enums and ranges are right. In planning tools, an
+// array that was sent for a string has been joined with commas.
 class Arguments
 {
 public:
@@ -37,7 +37,7 @@ struct ResourceRequest
 {
     QString uri; // as sent, less its query
     QString uriTemplate;
-    QHash<QString, QString> variables; // never empty strings
+    QHash<QString, QString> variables;  // never empty strings
     QHash<QString, QString> parameters; // from "?name=value&...", which any URI may carry
 
     QString variable(const QString &name) const { return variables.value(name); }

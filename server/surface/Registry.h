@@ -17,10 +17,8 @@ class Service;
 // Handlers block, and run on pool threads, several at once, even within one session.
 using ToolHandler = std::function<ToolResult(const Arguments &, const ServiceContext &)>;
 // An Error becomes a JSON-RPC error that carries the recovery payload.
-using ResourceHandler
-    = std::function<Result<QJsonObject>(const ResourceRequest &, const ServiceContext &)>;
-using Completer
-    = std::function<Result<Candidates>(const CompletionRequest &, const ServiceContext &)>;
+using ResourceHandler = std::function<Result<QJsonObject>(const ResourceRequest &, const ServiceContext &)>;
+using Completer = std::function<Result<Candidates>(const CompletionRequest &, const ServiceContext &)>;
 using SessionEndHook = std::function<void(const SessionInfo &)>;
 
 // Joins descriptors to the handlers that serve them. The gateway owns it.

@@ -12,8 +12,7 @@ class ServiceContext
 {
 public:
     // With no client, as in the console and in tests, progress and logs go nowhere.
-    explicit ServiceContext(SessionInfo session, CancelToken cancel = {},
-                            ClientLink *client = nullptr);
+    explicit ServiceContext(SessionInfo session, CancelToken cancel = {}, ClientLink *client = nullptr);
 
     const SessionInfo &session() const { return m_session; }
     const QString &sessionId() const { return m_session.id; }
@@ -23,8 +22,7 @@ public:
     const CancelToken &cancel() const { return m_cancel; }
 
     // See ClientLink for these four.
-    void reportProgress(double done, std::optional<double> total = {},
-                        const QString &message = {}) const;
+    void reportProgress(double done, std::optional<double> total = {}, const QString &message = {}) const;
     void log(LogLevel level, const QString &text) const;
     ElicitationSupport elicitationSupport() const;
     Result<ElicitationAnswer> elicit(const QString &message, const QJsonObject &schema,

@@ -10,15 +10,9 @@ constexpr QStringView toolPrefix = u"database_gateway_";
 bool holdsUserData(const QString &field, const QJsonValue &value)
 {
     // A schema has objects under some of these names, which describe data and hold none.
-    static const QStringList textsAndLists{u"sql"_s,
-                                           u"normalized_sql"_s,
-                                           u"rows"_s,
-                                           u"row_objects"_s,
-                                           u"items"_s,
-                                           u"executed_ddl"_s,
-                                           u"executed_distsql"_s,
-                                           u"applied_artifacts"_s,
-                                           u"skipped_artifacts"_s};
+    static const QStringList textsAndLists = u"sql normalized_sql target_object columns rows row_objects "
+                                             u"items impact executed_ddl executed_distsql "
+                                             u"applied_artifacts skipped_artifacts"_s.split(u' ');
     return field == u"item" || field == u"evidence" || (!value.isObject() && textsAndLists.contains(field));
 }
 

@@ -9,6 +9,7 @@ endif()
 countersign_add_library(transport
     SOURCES
         ActivityLog.cpp ActivityLog.h
+        Headless.cpp Headless.h
         HttpChannel.cpp HttpChannel.h
         HttpConnection.cpp HttpConnection.h
         HttpEndpoint.cpp HttpEndpoint.h

@@ -2,7 +2,7 @@
 
 #include "server/base/Log.h"
 
-#include <QTcpSocket>
+#include <QSslSocket>
 
 namespace Countersign {
 namespace {
@@ -14,6 +14,13 @@ constexpr auto heartbeatInterval = 15s;
 // Closing with input unread would reset the connection, and the client would lose the refusal.
 constexpr auto lingerSilence = 250ms;
 constexpr auto maxLinger = 5s;
+
+// A TLS socket counts bytes as written once it has encrypted them, whether or not the client reads.
+qint64 unsentBytes(const QTcpSocket *socket)
+{
+    const auto *secure = qobject_cast<const QSslSocket *>(socket);
+    return socket->bytesToWrite() + (secure ? secure->encryptedBytesToWrite() : 0);
+}
 
 } // namespace
 
@@ -29,7 +36,10 @@ HttpConnection::HttpConnection(QTcpSocket *socket, HttpHandler &handler, Limits 
     m_socket->setSocketOption(QAbstractSocket::LowDelayOption, 1);
     m_socket->setSocketOption(QAbstractSocket::KeepAliveOption, 1);
     connect(m_socket, &QTcpSocket::readyRead, this, &HttpConnection::readInput);
-    connect(m_socket, &QTcpSocket::bytesWritten, this, &HttpConnection::handleWritten);
+    if (auto *secure = qobject_cast<QSslSocket *>(m_socket))
+        connect(secure, &QSslSocket::encryptedBytesWritten, this, &HttpConnection::handleWritten);
+    else
+        connect(m_socket, &QTcpSocket::bytesWritten, this, &HttpConnection::handleWritten);
     // Queued, since a failed write would report it in the middle of a response.
     connect(m_socket, &QTcpSocket::disconnected, this, &HttpConnection::handleDisconnect,
             Qt::QueuedConnection);
@@ -162,7 +172,7 @@ void HttpConnection::sendEvent(const QByteArray &message)
 {
     if (m_state != State::Streaming)
         return;
-    if (m_socket->bytesToWrite() > maxUnreadEventBytes)
+    if (unsentBytes(m_socket) > maxUnreadEventBytes)
         handleDisconnect();
     else
         writeChunk("event: message\ndata: " + message + "\n\n");
@@ -193,7 +203,7 @@ void HttpConnection::handleWritten()
 {
     if (m_state != State::Flushing)
         return;
-    if (m_socket->bytesToWrite() > 0) {
+    if (unsentBytes(m_socket) > 0) {
         m_timer.start(m_limits.patience);
     } else if (!m_keepAlive) {
         m_socket->disconnectFromHost();

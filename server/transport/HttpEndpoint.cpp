@@ -253,6 +253,10 @@ std::shared_ptr<HttpChannel> HttpEndpoint::beginExchange(const HttpSessions::Ent
     connection.onExchangeEnd([entry, channel, policy](bool wasAbandoned) {
         --entry->openExchanges;
         entry->sinceLastExchange.start();
+        if (entry->stream == channel) {
+            entry->stream.reset();
+            entry->session->setPushChannel(nullptr);
+        }
         if (wasAbandoned && policy == WhenAbandoned::Cancel)
             Dispatcher::abandon(*entry->session, channel.get());
     });

@@ -7,6 +7,7 @@
 namespace Countersign {
 
 // Reads one HTTP/1.1 request, and stops after its head so that it can be refused before its body is read.
+// The parsing is Boost.Beast's: QtHttpServer shows a request to its handler only once it has buffered it all.
 class HttpParser
 {
     Q_DISABLE_COPY_MOVE(HttpParser)

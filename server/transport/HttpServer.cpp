@@ -25,6 +25,18 @@ Error httpSettingError(const QString &message, const QString &remedy)
     return {ErrorCode::InvalidConfiguration, message, remedy};
 }
 
+// Qt has no such check, and the wrong key would show only as handshakes that fail. The encoding of a private
+// key repeats the end of its public key's, unless it is an EC key that was saved without its point.
+bool isKeyPair(const QSslKey &privateKey, const QSslKey &publicKey)
+{
+    constexpr qsizetype comparedBytes = 32;
+    const QByteArray privateBytes = privateKey.toDer();
+    const QByteArray publicBytes = publicKey.toDer();
+    return !privateKey.isNull() && privateKey.length() == publicKey.length()
+           && (privateBytes.size() < publicBytes.size()
+               || privateBytes.contains(publicBytes.right(comparedBytes)));
+}
+
 Result<QSslConfiguration> loadTls(const HttpTls &files)
 {
     if (!QSslSocket::supportsSsl())
@@ -40,7 +52,7 @@ Result<QSslConfiguration> loadTls(const HttpTls &files)
     }
     const QSslKey publicKey = chain.constFirst().publicKey();
     const QSslKey key(contents(files.key), publicKey.algorithm());
-    if (key.isNull() || key.length() != publicKey.length()) {
+    if (!isKeyPair(key, publicKey)) {
         return httpSettingError(
             u"%1 holds no key for this certificate."_s.arg(files.key),
             u"Point transport.http.tls.key at its RSA or EC key, in PEM and with no passphrase."_s);

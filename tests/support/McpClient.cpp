@@ -102,6 +102,8 @@ bool McpClient::launch()
 {
     m_inbox.clear();
     m_process.setProcessEnvironment(m_environment);
+    // A pipe would fill while the test waits for something else, and stop the server.
+    m_process.setStandardErrorFile(logPath(), QIODevice::Append);
     m_process.start(m_program, m_arguments + QStringList{u"--state-dir"_s, m_stateDirectory});
     return m_process.waitForStarted(serverPatienceMs);
 }
@@ -326,13 +328,15 @@ CommandResult McpClient::run(const QStringList &arguments) const
             QString::fromUtf8(process.readAllStandardError())};
 }
 
-QByteArray McpClient::log()
+QString McpClient::logPath() const
 {
-    if (m_process.isOpen()) {
-        m_process.waitForReadyRead(0);
-        m_log += m_process.readAllStandardError();
-    }
-    return m_log;
+    return m_directory.filePath(u"server.log"_s);
+}
+
+QByteArray McpClient::log() const
+{
+    QFile file(logPath());
+    return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
 }
 
 } // namespace Countersign

@@ -69,6 +69,8 @@ public:
     // The same, with SIGTERM.
     int terminate();
     void kill();
+    // For a server that ends by itself.
+    int waitForExit();
 
     // A tool's name may lack its "database_gateway_" prefix.
     ToolReply call(const QString &tool, const QJsonObject &arguments = {});
@@ -104,12 +106,12 @@ public:
     qint64 processId() const { return m_process.processId(); }
     QJsonObject initializeResult() const { return m_initializeResult; }
     // All that the server has written to stderr, and to stdout.
-    QByteArray log();
+    QByteArray log() const;
     QByteArray transcript() const { return m_transcript; }
 
 private:
     void send(QJsonObject message);
-    int waitForExit();
+    QString logPath() const;
     void readMessages();
     QJsonObject takeMessage(const std::function<bool(const QJsonObject &)> &wanted,
                             const QString &description);
@@ -124,7 +126,6 @@ private:
     std::function<QJsonObject(const QJsonObject &)> m_elicitationHandler;
 
     QProcess m_process;
-    QByteArray m_log;
     QByteArray m_transcript;
     QList<QJsonObject> m_inbox;
     QJsonObject m_initializeResult;

@@ -10,6 +10,7 @@ from tools.lint import cpp
 # Debian's own programs, whichever Python comes first on the path.
 FLAKE8 = "/usr/bin/flake8"
 MYPY = "/usr/bin/mypy"
+ESLINT = "tests/clients/node_modules/.bin/eslint"
 
 
 def tracked(folders: list[str], *endings: str) -> list[str]:
@@ -42,6 +43,7 @@ def main(folders: list[str]) -> int:
     results = [
         passes(["clang-format", "--dry-run", "--Werror"], tracked(folders, ".cpp", ".h")),
         passes(["shellcheck"], tracked(folders, ".sh") + ([] if folders else ["dev", ".ci/run"])),
+        passes([ESLINT, "--config", "tests/clients/eslint.config.js"], tracked(folders, ".js")),
         passes([FLAKE8], scripts),
         passes([MYPY, "--strict", "--no-error-summary", "--cache-dir=build/mypy"],
                [name for name in scripts if not name.startswith("tests/")]),

@@ -72,7 +72,7 @@ QJsonObject modelGuidance(const Descriptors &descriptors)
     const QJsonObject summary{
         {u"first_resource"_s, resourceUri({u"databases"_s})},
         {u"metadata"_s, u"Use the resources and database_gateway_search_metadata, never SHOW or DESCRIBE."_s},
-        {u"sql"_s,
+        {u"statements"_s,
          u"Read with database_gateway_execute_query; write with database_gateway_execute_update."_s},
         {u"rules"_s, u"Change a Proxy's rules by planning, previewing, applying and validating."_s}};
     const QJsonObject contract{
