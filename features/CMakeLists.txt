@@ -22,3 +22,7 @@ endfunction()
 
 add_subdirectory(distsql)
 add_subdirectory(mask)
+add_subdirectory(broadcast)
+add_subdirectory(readwrite_splitting)
+add_subdirectory(shadow)
+add_subdirectory(sharding)

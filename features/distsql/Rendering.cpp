@@ -92,9 +92,10 @@ QString literal(const QString &text, const QString &field, Draft &draft)
     return {};
 }
 
-Statement algorithm(const Algorithm &algorithm, Draft &draft)
+Statement algorithm(const Algorithm &algorithm, Draft &draft, TypeCase typeCase)
 {
-    Statement statement(u"TYPE(NAME="_s + literal(algorithm.type.toLower(), u"algorithm_type"_s, draft));
+    const QString type = typeCase == TypeCase::Lower ? algorithm.type.toLower() : algorithm.type.toUpper();
+    Statement statement(u"TYPE(NAME="_s + literal(type, u"algorithm_type"_s, draft));
     const Properties shown = algorithm.shownProperties();
     for (auto it = shown.cbegin(); it != shown.cend(); ++it) {
         statement.append(it == shown.cbegin() ? u", PROPERTIES("_s : u", "_s);

@@ -12,8 +12,11 @@ namespace Countersign::DistSql {
 [[nodiscard]] QString names(const QStringList &texts, const QString &field, Draft &draft);
 [[nodiscard]] QString literal(const QString &text, const QString &field, Draft &draft);
 
+enum class TypeCase { Lower, Upper };
+
 // TYPE(NAME='aes', PROPERTIES('k'='v', ...)), with sorted keys and each secret a part of its own.
-[[nodiscard]] Statement algorithm(const Algorithm &algorithm, Draft &draft);
+[[nodiscard]] Statement algorithm(const Algorithm &algorithm, Draft &draft,
+                                  TypeCase typeCase = TypeCase::Lower);
 
 // As name(), outside planning.
 [[nodiscard]] Result<QString> quotedName(const QString &text);

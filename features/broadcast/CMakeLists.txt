@@ -1,0 +1,3 @@
+countersign_add_feature(broadcast BroadcastFeature SOURCES
+    BroadcastFeature.cpp
+    BroadcastPlanner.cpp BroadcastPlanner.h)

@@ -1,0 +1,203 @@
+#include "features/distsql/ChangePlanner.h"
+
+#include "features/distsql/Inputs.h"
+#include "features/distsql/Rendering.h"
+
+#include <QJsonArray>
+
+namespace Countersign::DistSql {
+namespace {
+
+RuleOperation operationOf(const RuleChange &change)
+{
+    if (!change.after)
+        return RuleOperation::Drop;
+    return change.before ? RuleOperation::Alter : RuleOperation::Create;
+}
+
+QString labelOf(const Rule &rule)
+{
+    return QString(rule.kind + u' ' + rule.name()).trimmed();
+}
+
+QStringList givenAmong(QStringList arguments, const PlanRequest &request)
+{
+    arguments.removeIf([&request](const QString &argument) { return !request.has(argument); });
+    return arguments;
+}
+
+void failConflict(const QString &message, const QStringList &arguments, Draft &draft)
+{
+    draft.fail(IssueCode::InputsConflict, message,
+               u"Start a new plan, without the inputs that do not apply."_s,
+               {{u"conflicting_inputs"_s, QJsonArray::fromStringList(arguments)}});
+}
+
+} // namespace
+
+Result<void> ChangePlanner::plan(const PlanRequest &request, ProxyReader &proxy, Draft &draft) const
+{
+    ASSIGN_OR_RETURN(const Changes changes, choose(request, proxy, draft));
+    if (!draft.isReady() || changes.isEmpty())
+        return {};
+    for (const RuleChange &change : changes) {
+        if (change.after)
+            draft.wanted.set(*change.after);
+        else
+            draft.wanted.remove(change.rule().kind, change.rule().names);
+    }
+    return carryOut(changes, proxy, draft);
+}
+
+Result<void> ChangePlanner::planRevert(const AppliedPlan &, const PlanRequest &, ProxyReader &proxy,
+                                       Draft &draft) const
+{
+    const Changes changes = draft.now.changesTo(draft.wanted);
+    return changes.isEmpty() ? Result<void>() : carryOut(changes, proxy, draft);
+}
+
+PlanStep &ChangePlanner::addRuleStep(const RuleChange &change, const Statement &statement,
+                                     const ProxyInfo &proxy, Draft &draft) const
+{
+    const QString verb = verbOf(change);
+    draft.operation = operationOf(change);
+    draft.title = u"%1%2 the %3"_s.arg(verb.left(1), verb.mid(1).toLower(), labelOf(change.rule()));
+    PlanStep &step = draft.addStep(ApprovalStep::RuleDistSql, draft.title, statement);
+    // A Standalone Proxy has made the change by the time that it answers.
+    if (proxy.cluster) {
+        step.effect = [this, change](ProxyReader &reader) -> Result<bool> {
+            ASSIGN_OR_RETURN(const RuleSet rules, readRules(reader));
+            const Rule *found = rules.find(change.rule().kind, change.rule().names);
+            return change.after ? found && found->matches(*change.after) : !found;
+        };
+    }
+    return step;
+}
+
+Subject findSubject(const QString &kind, const QString &argument, const QString &name,
+                    const PlanRequest &request, Draft &draft)
+{
+    Subject subject{.next = {.kind = kind, .names = argument.isEmpty() ? QStringList() : QStringList{name}}};
+    subject.current = ruleIn(draft.now, kind, subject.next.names);
+    subject.next = subject.current.value_or(subject.next);
+    const bool exists = subject.current.has_value();
+    subject.operation = chooseOperation(request, exists, draft);
+    if (subject.operation == RuleOperation::Enable || subject.operation == RuleOperation::Disable) {
+        draft.fail(IssueCode::WrongState, u"A %1 cannot be enabled or disabled."_s.arg(kind),
+                   u"Plan with operation_type create, alter or drop."_s);
+    } else if (argument.isEmpty() || !name.isEmpty()) {
+        const QJsonObject details = argument.isEmpty() ? QJsonObject() : QJsonObject{{argument, name}};
+        checkLifecycle(subject.operation, exists, u"The "_s + labelOf(subject.next), draft, details);
+    }
+    return subject;
+}
+
+std::optional<Rule> findForCleanup(const QString &kind, const QString &name, const QJsonObject &details,
+                                   const PlanRequest &request, Draft &draft)
+{
+    draft.operation = RuleOperation::Drop;
+    if (ruleOperationFromName(request.text(u"operation_type"_s)).value_or(RuleOperation::Drop)
+        != RuleOperation::Drop) {
+        draft.fail(IssueCode::WrongState, u"A cleanup can only drop."_s,
+                   u"Plan again with operation_type drop."_s);
+        return std::nullopt;
+    }
+    std::optional<Rule> found = ruleIn(draft.now, kind, {name});
+    if (!found && !name.isEmpty()) {
+        draft.fail(IssueCode::RuleMismatch, u"There is no %1 %2."_s.arg(kind, name),
+                   u"Check the name against the feature's resources."_s, details);
+    }
+    return found;
+}
+
+QString nameOr(const QString &current, const Question &question, const PlanRequest &request, Draft &draft)
+{
+    const bool keeps = !current.isEmpty() && request.text(question.field).isEmpty();
+    return keeps ? current : requiredName(request, question, draft);
+}
+
+QStringList namesOr(const QString &current, const Question &question, const PlanRequest &request,
+                    Draft &draft)
+{
+    const bool keeps = !current.isEmpty() && request.list(question.field).isEmpty();
+    return keeps ? splitNames(current) : requiredNames(request, question, draft);
+}
+
+QStringList splitNames(const QString &text)
+{
+    QStringList entries = text.split(u',');
+    for (QString &entry : entries)
+        entry = entry.trimmed();
+    entries.removeAll(QString());
+    return entries;
+}
+
+QString spellingIn(const QStringList &stored, const QString &name)
+{
+    const auto found = std::ranges::find_if(
+        stored, [&name](const QString &each) { return each.compare(name, Qt::CaseInsensitive) == 0; });
+    return found == stored.cend() ? QString() : stored.contains(name) ? name : *found;
+}
+
+bool hasAny(const PlanRequest &request, const QStringList &arguments)
+{
+    return !givenAmong(arguments, request).isEmpty();
+}
+
+void refuseTogether(const QStringList &arguments, const PlanRequest &request, Draft &draft)
+{
+    if (const QStringList given = givenAmong(arguments, request); given.size() > 1)
+        failConflict(u"%1 exclude each other."_s.arg(given.join(u" and ")), given, draft);
+}
+
+void refuseUnused(const QStringList &arguments, const QString &reason, const PlanRequest &request,
+                  Draft &draft)
+{
+    if (const QStringList given = givenAmong(arguments, request); !given.isEmpty())
+        failConflict(u"%1 cannot be used with %2."_s.arg(given.join(u" and "), reason), given, draft);
+}
+
+void refuseIfUsed(const QString &what, const QStringList &users, Draft &draft, const QJsonObject &details)
+{
+    if (!users.isEmpty()) {
+        draft.fail(IssueCode::RuleMismatch, u"%1 is still used by %2."_s.arg(what, users.join(u", ")),
+                   u"Change or drop what uses it first."_s, details);
+    }
+}
+
+QString verbOf(const RuleChange &change)
+{
+    return ruleOperationName(operationOf(change)).toUpper();
+}
+
+void refuseToRestore(const Rule &component, Draft &draft)
+{
+    draft.fail(IssueCode::NotRestored,
+               u"The %1 cannot be brought back: DistSQL creates one only as part of a rule."_s.arg(
+                   labelOf(component)),
+               u"Nothing used it. A rule that needs it can state it again: %1."_s.arg(component.toString()));
+}
+
+std::optional<Rule> ruleIn(const RuleSet &rules, const QString &kind, const QStringList &names)
+{
+    const Rule *found = rules.find(kind, names);
+    return found ? std::optional(*found) : std::nullopt;
+}
+
+QStringList namesOf(const RuleSet &rules, const QString &kind)
+{
+    QStringList result;
+    for (const QList<Rule> all = rules.all(kind); const Rule &rule : all)
+        result.append(rule.name());
+    return result;
+}
+
+void addReloadAfterRemoval(const ProxyInfo &proxy, Draft &draft)
+{
+    if (proxy.cluster || proxy.version > QVersionNumber(5, 5, 2))
+        return;
+    draft.addStep(ApprovalStep::RuleDistSql, u"Make the Proxy forget what was removed"_s,
+                  Statement(u"REFRESH DATABASE METADATA "_s + name(proxy.database, u"database"_s, draft)));
+}
+
+} // namespace Countersign::DistSql

@@ -1,0 +1,5 @@
+countersign_add_feature(readwrite_splitting ReadwriteSplittingFeature SOURCES
+    ReadwritePlanners.h
+    ReadwriteSplittingFeature.cpp
+    RulePlanner.cpp
+    StatusPlanner.cpp)
