@@ -56,7 +56,7 @@ void addStatements(QJsonObject &payload, const ApplyOutcome &outcome, bool execu
         const PlanStep &step = plan.draft.steps.at(index);
         const QString sql = step.statement.shownText();
         applied.append(sql);
-        if (step.approval == ApprovalStep::RuleDistSql)
+        if (natureOf(step) == ApprovalStep::RuleDistSql)
             distSql.append(sql);
         else if (step.approval == ApprovalStep::Ddl || step.approval == ApprovalStep::IndexDdl)
             ddl.append(sql);

@@ -46,7 +46,7 @@ QJsonObject artifactOf(const Plan &plan, qsizetype index)
     QJsonObject artifact{{u"artifact_type"_s, artifactType(step)},
                          {u"sql"_s, step.statement.shownText()},
                          {u"execution_order"_s, (index + 1) * 10}};
-    if (step.approval == ApprovalStep::RuleDistSql) {
+    if (natureOf(step) == ApprovalStep::RuleDistSql) {
         artifact.insert(u"operation_type",
                         ruleOperationName(plan.draft.operation.value_or(RuleOperation::Alter)));
         artifact.insert(u"redaction", redactionOf(plan, step.statement));
@@ -106,9 +106,16 @@ QString artifactType(const PlanStep &step)
     return step.approval == ApprovalStep::IndexDdl ? u"create-index"_s : approvalStepName(step.approval);
 }
 
+ApprovalStep natureOf(const PlanStep &step)
+{
+    const bool finishesSwitch =
+        step.approval == ApprovalStep::RuleDistSql && artifactType(step) != u"rule_distsql";
+    return finishesSwitch ? ApprovalStep::Backfill : step.approval;
+}
+
 QString sideEffectScope(const PlanStep &step)
 {
-    if (step.approval == ApprovalStep::RuleDistSql)
+    if (natureOf(step) == ApprovalStep::RuleDistSql)
         return u"rule-metadata"_s;
     const bool isDdl = step.approval == ApprovalStep::Ddl || step.approval == ApprovalStep::IndexDdl;
     return isDdl ? u"physical-structure"_s : u"physical-data"_s;
@@ -129,7 +136,7 @@ QJsonObject artifactPackage(const Plan &plan, const StepIndexes &indexes)
     for (const ApprovalStep approval : {ApprovalStep::Ddl, ApprovalStep::IndexDdl, ApprovalStep::RuleDistSql})
         package.insert(packageKey(approval), QJsonArray());
     for (const qsizetype index : indexes) {
-        const QString key = packageKey(plan.draft.steps.at(index).approval);
+        const QString key = packageKey(natureOf(plan.draft.steps.at(index)));
         QJsonArray artifacts = package.value(key).toArray();
         artifacts.append(artifactOf(plan, index));
         package.insert(key, artifacts);

@@ -12,6 +12,9 @@ namespace Countersign {
 // The steps that a plan shows: all but those that are offered later.
 [[nodiscard]] StepIndexes shownSteps(const Plan &plan);
 [[nodiscard]] QString artifactType(const PlanStep &step);
+// Its approval step, except for what finishes a backfill: that is approved with the switch, but is no
+// DistSQL.
+[[nodiscard]] ApprovalStep natureOf(const PlanStep &step);
 [[nodiscard]] QString sideEffectScope(const PlanStep &step);
 [[nodiscard]] QJsonArray sideEffectScopes(const Plan &plan, const StepIndexes &indexes);
 // ddl_artifacts, index_plan and distsql_artifacts; backfill_artifacts when there are any.

@@ -1,0 +1,9 @@
+countersign_add_test(encrypt_planner DEPENDS countersign_encrypt countersign_plan_support)
+
+countersign_add_library(encrypt_rig TEST SOURCES EncryptRig.cpp EncryptRig.h
+    DEPENDS countersign_plan_support countersign_test_support)
+countersign_add_test(encrypt PROXY DEPENDS countersign_encrypt_rig PROGRAMS countersign-mcp)
+countersign_add_test(backfill PROXY DEPENDS countersign_encrypt_rig PROGRAMS countersign-mcp)
+
+countersign_add_program(bench_backfill TEST SOURCES bench_backfill.cpp DEPENDS countersign_encrypt_rig)
+add_dependencies(bench_backfill countersign-mcp)

@@ -1,0 +1,62 @@
+#include "tests/encrypt/EncryptRig.h"
+#include "tests/support/Check.h"
+
+#include <QElapsedTimer>
+
+using namespace Countersign;
+
+namespace {
+
+// Linux only.
+std::optional<qint64> peakMemoryKilobytes(qint64 processId)
+{
+    QFile status(u"/proc/%1/status"_s.arg(processId));
+    if (!status.open(QIODevice::ReadOnly))
+        return {};
+    static const QRegularExpression peak(uR"(VmHWM:\s*(\d+))"_s);
+    return peak.match(QString::fromUtf8(status.readAll())).captured(1).toLongLong();
+}
+
+} // namespace
+
+// Times the whole apply of a backfill, DDL and every pass included, on each Proxy of the lab.
+// COUNTERSIGN_BENCH_ROWS sets the number of rows, and COUNTERSIGN_TARGETS narrows the Proxies.
+class BackfillBenchmark : public QObject
+{
+    Q_OBJECT
+
+private slots:
+    void encrypt_data() { Lab::addTargetRows(Lab::Proxy); }
+    void encrypt();
+};
+
+void BackfillBenchmark::encrypt()
+{
+    QFETCH(QString, target);
+    const int wantedRows = qEnvironmentVariableIntValue("COUNTERSIGN_BENCH_ROWS");
+    const int rows = wantedRows > 0 ? wantedRows : 100'000;
+    const auto created = EncryptRig::create(target, u"client"_s);
+    VERIFY_OK(created);
+    EncryptRig &rig = **created;
+    VERIFY_OK(rig.createTable(u"bench"_s, u"VARCHAR(32)"_s));
+    VERIFY_OK(rig.fill(u"bench"_s, rows));
+    const PlanRun run = rig.prepare(encryptRequest(u"bench"_s, u"key"_s, withBackfill()));
+    QVERIFY2(run.succeeded(), run.problem);
+
+    QElapsedTimer timer;
+    timer.start();
+    const ToolReply applied = rig.driver().apply(run.planId);
+    const double seconds = timer.elapsed() / 1000.0;
+    QVERIFY2(applied.status() == u"completed", applied.text);
+    QCOMPARE(rig.storage().value(u"SELECT COUNT(c_cipher) FROM bench"_s), QString::number(rows));
+    QCOMPARE(rig.proxy().value(u"SELECT id FROM bench WHERE c = 'value-%1'"_s.arg(rows)),
+             QString::number(rows));
+
+    const std::optional<qint64> peak = peakMemoryKilobytes(rig.client().processId());
+    qInfo("%d rows in %.1f s: %.0f rows a second, peak memory %s", rows, seconds, rows / seconds,
+          qUtf8Printable(peak ? u"%1 MB"_s.arg(*peak / 1024) : u"unknown"_s));
+}
+
+QTEST_GUILESS_MAIN(BackfillBenchmark)
+
+#include "bench_backfill.moc"
