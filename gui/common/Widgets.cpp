@@ -207,6 +207,7 @@ QLineEdit *makeSearchField(const QString &name, const QString &placeholder)
     field->setObjectName(name);
     field->setPlaceholderText(placeholder);
     field->setAccessibleName(placeholder);
+    field->setProperty("search", true);
     field->setClearButtonEnabled(true);
     field->addAction(Theme::icon(u"search"_s), QLineEdit::LeadingPosition);
     return field;

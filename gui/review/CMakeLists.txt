@@ -5,6 +5,7 @@ countersign_add_library(gui_review WIDGETS
         RequestBody.cpp RequestBody.h
         RequestModel.cpp RequestModel.h
         RequestPane.cpp RequestPane.h
+        RequestScroll.cpp RequestScroll.h
         RequestWording.cpp RequestWording.h
         ReviewView.cpp ReviewView.h
         RuleDiff.cpp RuleDiff.h

@@ -10,9 +10,9 @@ namespace Countersign {
 
 namespace {
 
-Tone toneOf(const Impact &impact)
+Tone toneOf(const Impact &impact, bool isDestructive)
 {
-    if (impact.isDestructive())
+    if (isDestructive)
         return Tone::Danger;
     return impact.rows ? Tone::Info : Tone::Warning;
 }
@@ -20,8 +20,13 @@ Tone toneOf(const Impact &impact)
 } // namespace
 
 ImpactCard::ImpactCard(const Impact &impact, QWidget *parent)
+    : ImpactCard(impact, impact.isDestructive(), parent)
+{
+}
+
+ImpactCard::ImpactCard(const Impact &impact, bool isDestructive, QWidget *parent)
     : QWidget(parent)
-    , m_tone(toneOf(impact))
+    , m_tone(toneOf(impact, isDestructive))
 {
     QString count = u"?"_s;
     QString certainty = tr("not counted");
@@ -33,7 +38,7 @@ ImpactCard::ImpactCard(const Impact &impact, QWidget *parent)
     figure->setFont(Theme::font(1.7, QFont::DemiBold));
     figure->setAlignment(Qt::AlignCenter);
     figure->setFixedWidth(std::max(52, figure->sizeHint().width() + 2));
-    figure->setProperty("ink", impact.isDestructive() ? u"danger"_s : QString());
+    figure->setProperty("ink", isDestructive ? u"danger"_s : QString());
 
     QStringList caption{RequestWording::kind(impact.kind), impact.table, certainty};
     caption.removeAll(QString());

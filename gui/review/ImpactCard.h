@@ -15,6 +15,8 @@ class ImpactCard : public QWidget
 
 public:
     explicit ImpactCard(const Impact &impact, QWidget *parent = nullptr);
+    // For a change that is destructive for another reason than this impact, such as a missing WHERE.
+    ImpactCard(const Impact &impact, bool isDestructive, QWidget *parent = nullptr);
 
 protected:
     void paintEvent(QPaintEvent *event) override;

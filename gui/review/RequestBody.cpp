@@ -49,12 +49,19 @@ QStringList RequestBody::chosenSteps() const
     return names;
 }
 
+int RequestBody::endOfSteps() const
+{
+    return m_steps.isEmpty() ? 0 : m_steps.constLast()->geometry().bottom();
+}
+
 void RequestBody::addImpact(const Approval &approval)
 {
     const Request &request = approval.request;
     addSection(m_layout, tr("Impact"), tr("Measured at %1").arg(Moments::exact(request.measuredAt)));
+    const bool isUnexplained =
+        approval.isDestructive() && std::ranges::none_of(request.impact, &Impact::isDestructive);
     for (const Impact &impact : request.impact)
-        m_layout->addWidget(new ImpactCard(impact));
+        m_layout->addWidget(new ImpactCard(impact, isUnexplained || impact.isDestructive()));
     if (request.impact.isEmpty() && request.planId.isEmpty())
         m_layout->addWidget(
             new Banner(Tone::Neutral, tr("No rows were counted for this kind of statement.")));

@@ -22,6 +22,8 @@ public:
     void showProgress(const Approval &approval);
     // The undecided steps that are ticked.
     [[nodiscard]] QStringList chosenSteps() const;
+    // How far down the last step reaches.
+    [[nodiscard]] int endOfSteps() const;
 
 Q_SIGNALS:
     void choiceChanged();

@@ -6,11 +6,11 @@
 #include "gui/common/Widgets.h"
 #include "gui/review/DecisionBar.h"
 #include "gui/review/RequestBody.h"
+#include "gui/review/RequestScroll.h"
 #include "gui/review/RequestWording.h"
 
 #include <QBoxLayout>
 #include <QPushButton>
-#include <QScrollArea>
 
 namespace Countersign {
 
@@ -39,13 +39,10 @@ RequestPane::RequestPane(Console &console, QWidget *parent)
     , m_origin(new Label({}, Label::Style::Muted))
     , m_state(new Badge)
     , m_tools(new QHBoxLayout)
-    , m_scroll(new QScrollArea)
+    , m_scroll(new RequestScroll)
     , m_bar(new DecisionBar)
 {
     setObjectName(u"requestPane"_s);
-    m_scroll->setAccessibleName(tr("The request"));
-    m_scroll->setWidgetResizable(true);
-    m_scroll->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     QFrame *footer = makePanel(PanelKind::Footer);
     auto *footerLayout = new QVBoxLayout(footer);
     footerLayout->setContentsMargins(20, 10, 20, 12);
@@ -118,9 +115,8 @@ void RequestPane::showApproval(const Approval &approval)
         m_body->showProgress(approval);
     } else {
         m_body = new RequestBody(approval);
-        m_scroll->setWidget(m_body);
+        m_scroll->setBody(m_body);
         connect(m_body, &RequestBody::choiceChanged, this, &RequestPane::updateControls);
-        followInTabOrder(m_scroll, m_body);
     }
     updateControls();
     if (hasMoved)

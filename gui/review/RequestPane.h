@@ -7,7 +7,6 @@
 #include <QWidget>
 
 class QHBoxLayout;
-class QScrollArea;
 
 namespace Countersign {
 
@@ -17,6 +16,7 @@ class Console;
 class DecisionBar;
 class Label;
 class RequestBody;
+class RequestScroll;
 
 // One request, to be read and decided. It follows that request in the journal, and never turns to another by
 // itself. Any view can hold one, to have the operator review a change that it is about to make.
@@ -59,7 +59,7 @@ private:
     Label *m_origin;
     Badge *m_state;
     QHBoxLayout *m_tools;
-    QScrollArea *m_scroll;
+    RequestScroll *m_scroll;
     RequestBody *m_body = nullptr;
     DecisionBar *m_bar;
 };

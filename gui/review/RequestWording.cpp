@@ -1,7 +1,5 @@
 #include "gui/review/RequestWording.h"
 
-#include "server/base/Literals.h"
-
 namespace Countersign {
 
 Phrase RequestWording::state(const Approval &approval)
@@ -124,13 +122,6 @@ QString RequestWording::kind(ImpactKind kind)
         break;
     }
     return tr("Data exposed");
-}
-
-QString RequestWording::stepTitle(const RequestStep &step)
-{
-    if (!step.title.isEmpty())
-        return step.title;
-    return step.name == u"statement" ? tr("Statement") : step.name;
 }
 
 } // namespace Countersign

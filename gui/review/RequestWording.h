@@ -23,7 +23,6 @@ public:
     [[nodiscard]] static QString wayBack(const Request &request);
     [[nodiscard]] static QString requester(const Requester &requester);
     [[nodiscard]] static QString kind(ImpactKind kind);
-    [[nodiscard]] static QString stepTitle(const RequestStep &step);
 };
 
 } // namespace Countersign

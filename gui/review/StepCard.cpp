@@ -38,7 +38,7 @@ StepCard::StepCard(const Approval &approval, qsizetype step, QWidget *parent)
     , m_story((new Label({}, Label::Style::Muted))->wrapped())
 {
     const RequestStep &content = approval.request.steps.at(step);
-    QString title = RequestWording::stepTitle(content);
+    QString title = content.title.isEmpty() ? content.name : content.title;
     if (approval.steps.size() > 1)
         title = tr("%1. %2").arg(QString::number(step + 1), title);
     m_choice->setObjectName(u"step:"_s + m_name);
@@ -49,7 +49,8 @@ StepCard::StepCard(const Approval &approval, qsizetype step, QWidget *parent)
     auto *heading = new QHBoxLayout;
     heading->setSpacing(8);
     heading->addWidget(m_choice);
-    heading->addWidget(new Label(title, Label::Style::Strong));
+    if (approval.steps.size() > 1 || !content.title.isEmpty())
+        heading->addWidget(new Label(title, Label::Style::Strong));
     if (const QStringList earlier = prerequisiteNumbers(approval, content); !earlier.isEmpty())
         heading->addWidget(new Label(tr("after %1").arg(earlier.join(u", "_s)), Label::Style::Muted));
     heading->addStretch();

@@ -34,7 +34,7 @@ QWidget *iconAndLabel(IconLabel *icon, Label *label, const QMargins &margins, in
     layout->setContentsMargins(margins);
     layout->setSpacing(spacing);
     layout->addWidget(icon);
-    layout->addWidget(label, 1);
+    layout->addWidget(label);
     return row;
 }
 
@@ -156,7 +156,7 @@ QWidget *MainWindow::makeSidebar()
     name->setFont(Theme::font(1.15, QFont::Bold));
 
     QFrame *sidebar = makePanel(PanelKind::Sidebar);
-    sidebar->setFixedWidth(std::max(172, fontMetrics().averageCharWidth() * 23));
+    sidebar->setFixedWidth(QFontMetrics(Theme::font(1)).height() * 11);
     auto *layout = new QVBoxLayout(sidebar);
     layout->setContentsMargins(8, 0, 9, 8);
     layout->setSpacing(4);

@@ -6,3 +6,8 @@ countersign_add_test(activity WIDGETS PROGRAMS countersign-mcp
     DEPENDS countersign_gui_activity countersign_gui_review countersign_test_console)
 countersign_add_test(shell WIDGETS PROGRAMS countersign
     DEPENDS countersign_console_views countersign_test_console)
+
+foreach(program bench_console take_screenshots)
+    countersign_add_program(${program} TEST WIDGETS
+        SOURCES ${program}.cpp DEPENDS countersign_console_views countersign_test_console)
+endforeach()

@@ -9,9 +9,14 @@
 #include "tests/support/LabConnection.h"
 
 #include <QAbstractItemModelTester>
+#include <QFile>
+#include <QJsonArray>
+#include <QJsonDocument>
 #include <QMenu>
+#include <QPushButton>
 #include <QRandomGenerator>
 #include <QTabBar>
+#include <QTableView>
 
 using namespace Countersign;
 

@@ -6,7 +6,11 @@
 
 #include <QAbstractItemModelTester>
 #include <QCheckBox>
+#include <QFile>
+#include <QLabel>
 #include <QListView>
+#include <QPlainTextEdit>
+#include <QPushButton>
 #include <QSignalSpy>
 #include <QTabBar>
 
@@ -28,6 +32,7 @@ private slots:
     void withdrawsAnApproval();
     void showsOthersTextPlainly();
     void longStatementShowsItsEnd();
+    void pointsToStatementsOutOfSight();
     void filtersAndKeepsHistory();
     void exportsTheManualPackage();
     void firstRunLeadsToASampleRequest();
@@ -249,6 +254,17 @@ void ReviewTest::longStatementShowsItsEnd()
         EVENTUALLY(shown->viewport()->rect().contains(shown->cursorRect(last).center()));
     }
     Ui::screenshot(m_view, u"review-long"_s);
+}
+
+void ReviewTest::pointsToStatementsOutOfSight()
+{
+    Request request = sampleUpdate();
+    request.notes = QStringList(14, u"A note that takes up room."_s);
+    offer(request);
+    Ui::click(Ui::find(m_view, u"moreStatements"_s));
+    EVENTUALLY(!Ui::isShown(m_view, u"moreStatements"_s));
+    const QWidget *statement = Ui::find(m_view, u"statementText"_s);
+    QCOMPARE(statement->visibleRegion().boundingRect(), statement->rect());
 }
 
 void ReviewTest::filtersAndKeepsHistory()

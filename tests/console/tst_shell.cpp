@@ -7,12 +7,19 @@
 #include "tests/support/window/TestConsole.h"
 
 #include <QAction>
+#include <QDir>
+#include <QFile>
+#include <QFileInfo>
+#include <QHeaderView>
 #include <QListWidget>
 #include <QMessageBox>
 #include <QNetworkAccessManager>
 #include <QNetworkProxy>
 #include <QNetworkReply>
+#include <QProcess>
+#include <QRegularExpression>
 #include <QSemaphore>
+#include <QTableView>
 #include <QTcpServer>
 
 #include <cmath>

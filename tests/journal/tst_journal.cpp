@@ -3,7 +3,12 @@
 #include "server/journal/PlanStore.h"
 #include "tests/journal/JournalBench.h"
 #include "tests/support/Check.h"
+#include "tests/support/LabConnection.h"
 
+#include <QFile>
+#include <QFileInfo>
+#include <QJsonDocument>
+#include <QProcess>
 #include <QStandardPaths>
 #include <QTextStream>
 
@@ -38,6 +43,13 @@ PlanSnapshot snapshot(const QString &id, bool durable)
     return plan;
 }
 
+QStringList format1Script()
+{
+    QFile file(Lab::sourcePath(u"tests/journal/fixtures/format-1.sql"_s));
+    const QByteArray script = file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
+    return QString::fromUtf8(script).split(u'\n', Qt::SkipEmptyParts).mid(1);
+}
+
 // The server that a test kills: it stops between an intent and its outcome.
 int stallInWrite(const QString &journalPath)
 {
@@ -66,6 +78,8 @@ private slots:
     void refusesOtherFilesUntouched_data();
     void refusesOtherFilesUntouched();
     void stopsWhenANewerVersionMigratesIt();
+    void readsAndContinuesFormat1();
+    void stillWritesFormat1();
     void refusesOtherDatabases();
     void unwritableJournalStopsTheWrite();
     void verifyNamesTheFirstBadEntry_data();
@@ -127,6 +141,48 @@ void JournalTest::stopsWhenANewerVersionMigratesIt()
     VERIFY_CONTAINS(ran.error().message, u"has format 2");
     QVERIFY(bench.tamper({u"PRAGMA user_version = 1"_s}));
     QCOMPARE(bench.events(), (QStringList{u"requested"_s, u"client-approved"_s}));
+}
+
+void JournalTest::readsAndContinuesFormat1()
+{
+    JournalBench bench;
+    QVERIFY(bench.tamper(format1Script()));
+    const Result<ChainReport> chain = bench.audit.verify();
+    VERIFY_OK(chain);
+    QCOMPARE(chain->problem, QString());
+    QCOMPARE(chain->head, u"013dfe2a0007e13ff32f1b620c61dea10aed96865f6beb555f8025ce3fa24ff3"_s);
+
+    const Approval update = bench.approval(u"req-e1e0abe5f26d"_s);
+    QCOMPARE(update.state(), ApprovalState::Done);
+    QCOMPARE(update.request.script(), u"UPDATE orders SET status = '已付' WHERE id = 7"_s);
+    QCOMPARE(update.request.routes.size(), 4);
+    const Approval rejected = bench.approval(u"req-21dea17087ba"_s);
+    QCOMPARE(rejected.steps.value(0).reason, u"Still needed"_s);
+    QCOMPARE(rejected.request.confirmName, u"orders"_s);
+    QCOMPARE(rejected.request.impact.value(0).rows.value_or(0), 2000);
+    QCOMPARE(rejected.request.dialect, Dialect::PostgreSql);
+    QCOMPARE(bench.approval(u"req-5ca1e384d17c"_s).state(), ApprovalState::Void);
+    const PlanSnapshot plan = PlanStore(bench.operatorJournal).list()->value(0);
+    QCOMPARE(plan.status, u"validated"_s);
+    QCOMPARE(plan.timeline.size(), 5);
+
+    VERIFY_OK(bench.queue.approve(bench.ask(sampleUpdate()).approvalId));
+    QCOMPARE(bench.audit.verify()->entries, chain->entries + 2);
+}
+
+// A change of the schema needs a new format number, a migration and a fixture of its own.
+void JournalTest::stillWritesFormat1()
+{
+    const auto schemaOf = [](const JournalBench &bench) {
+        return Lab::Connection({.wire = Lab::Wire::Sqlite}, bench.serverJournal.path())
+            .column(u"SELECT sql FROM sqlite_master WHERE sql NOT NULL ORDER BY name"_s);
+    };
+    const JournalBench old;
+    QVERIFY(old.tamper(format1Script()));
+    JournalBench fresh;
+    fresh.ask(sampleUpdate());
+    QCOMPARE(schemaOf(fresh), schemaOf(old));
+    VERIFY_CONTAINS(schemaOf(fresh).join(u' '), u"CREATE TABLE audit_head");
 }
 
 void JournalTest::refusesOtherDatabases()

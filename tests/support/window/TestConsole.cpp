@@ -2,10 +2,17 @@
 
 #include "gui/common/Widgets.h"
 
+#include <QAbstractItemView>
 #include <QAbstractSpinBox>
 #include <QAccessible>
+#include <QApplication>
 #include <QCheckBox>
+#include <QComboBox>
+#include <QDir>
+#include <QFile>
 #include <QFileDialog>
+#include <QLineEdit>
+#include <QPointer>
 #include <QScrollBar>
 
 namespace Countersign {
