@@ -6,6 +6,7 @@ countersign_add_library(console_views WIDGETS
     SOURCES Views.cpp Views.h
     DEPENDS
         countersign_gui_activity
+        countersign_gui_query
         countersign_gui_review
         countersign_gui_shell
 )

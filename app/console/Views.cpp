@@ -1,6 +1,7 @@
 #include "app/console/Views.h"
 
 #include "gui/activity/ActivityView.h"
+#include "gui/query/QueryView.h"
 #include "gui/review/ReviewView.h"
 #include "gui/shell/MainWindow.h"
 
@@ -14,7 +15,7 @@ void addViews(MainWindow &window, Console &console)
 
     // Browse
 
-    // Query
+    window.addView(new QueryView(console));
 
     window.addView(new ActivityView(console));
 

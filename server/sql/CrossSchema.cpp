@@ -40,9 +40,8 @@ QStringList namedSchemas(const SqlTokens &tokens)
     } else if (tokens.isAny(0, {u"CREATE", u"ALTER", u"DROP"})) {
         const DefinitionTarget target = findDefinitionTarget(tokens);
         const bool omitsName = tokens.isAny(target.name, {u"DEFAULT", u"CHARACTER", u"COLLATE"});
-        if (tokens.isAny(target.kind, {u"DATABASE", u"SCHEMA"}) && !omitsName)
-            schemas.append(tokens.name(target.name));
-        else if (tokens.isSymbol(target.name + 1, u"."))
+        const bool namesSchema = tokens.isAny(target.kind, {u"DATABASE", u"SCHEMA"}) && !omitsName;
+        if (namesSchema || tokens.isSymbol(target.name + 1, u"."))
             schemas.append(tokens.name(target.name));
     }
     return schemas;

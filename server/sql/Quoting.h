@@ -14,7 +14,8 @@ namespace Countersign {
 // Quotes each part and joins them with dots. Empty parts, such as an absent schema, are left out.
 [[nodiscard]] QString quoteQualifiedName(const QStringList &parts, Dialect dialect);
 
-// A string literal. Row values that pass through a Proxy need bound parameters instead: it encrypts escapes as typed.
+// A string literal. Row values that pass through a Proxy need bound parameters instead: it encrypts escapes
+// as typed.
 [[nodiscard]] QString quoteLiteral(QStringView text, Dialect dialect);
 
 // DistSQL has no escapes, on either front end, so some text cannot be written in it at all.

@@ -53,7 +53,8 @@ public:
     Statement &append(const Statement &other);
     // A DistSQL string holding the secret. The statement adds the quotes.
     Statement &appendSecret(const Secret &secret);
-    // SQL that is sent as it stands and shown as a masked string, for a secret that the caller has already quoted.
+    // SQL that is sent as it stands and shown as a masked string, for a secret that the caller has already
+    // quoted.
     Statement &appendHidden(const QString &sql);
 
     [[nodiscard]] bool isEmpty() const { return m_parts.isEmpty(); }
@@ -68,7 +69,8 @@ public:
 
     // HMAC-SHA-256 over every part, secret values and resolved references included.
     [[nodiscard]] QByteArray digest(const QByteArray &key, const SecretLookup &lookup = {}) const;
-    // Removes this statement's secrets from a database's error message, also where it quotes only a piece of one.
+    // Removes this statement's secrets from a database's error message, also where it quotes only a piece of
+    // one.
     [[nodiscard]] QString scrub(const QString &message, const SecretLookup &lookup = {}) const;
 
     friend bool operator==(const Statement &, const Statement &) = default;

@@ -5,8 +5,11 @@ countersign_add_library(sql_test_support TEST
     DEPENDS countersign_journal countersign_sql countersign_test_support)
 
 countersign_add_test(sqltext
-    SOURCES Invariants.cpp Invariants.h PostgresParser.cpp PostgresParser.h
-    DEPENDS countersign_sql_test_support ${PG_QUERY_LIBRARY})
+    SOURCES FuzzTargets.cpp FuzzTargets.h Invariants.cpp Invariants.h PostgresParser.cpp PostgresParser.h
+    DEPENDS countersign_sql_test_support countersign_descriptor countersign_transport ${PG_QUERY_LIBRARY})
 countersign_add_test(sqltools LAB PROXY DEPENDS countersign_sql_test_support PROGRAMS countersign-mcp)
-countersign_add_test(transactions LAB PROXY DEPENDS countersign_sql_test_support PROGRAMS countersign-mcp)
+countersign_add_test(transactions LAB PROXY
+    DEPENDS countersign_gateway countersign_sql_test_support PROGRAMS countersign-mcp)
 countersign_add_test(sqlrules PROXY DEPENDS countersign_sql_test_support PROGRAMS countersign-mcp)
+
+include(Fuzz.cmake)

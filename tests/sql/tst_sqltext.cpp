@@ -7,9 +7,11 @@
 #include "server/sql/SqlSecrets.h"
 #include "server/sql/WriteShape.h"
 #include "tests/sql/Cases.h"
+#include "tests/sql/FuzzTargets.h"
 #include "tests/sql/Invariants.h"
 #include "tests/sql/PostgresParser.h"
 #include "tests/support/Check.h"
+#include "tests/support/Lab.h"
 
 #include <QRandomGenerator>
 
@@ -302,6 +304,22 @@ private Q_SLOTS:
                                 + second.mid(random.bounded(second.size()));
             const QString broken = findBrokenInvariant(sql, first.dialect);
             QVERIFY2(broken.isEmpty(), qPrintable(broken + u": "_s + sql));
+        }
+    }
+
+    // The fuzzer starts from these inputs, and each one that it finds is kept with them.
+    void survivesWhatFuzzingFound()
+    {
+        const QStringList targets = fuzzTargetNames();
+        for (const QString &target : targets) {
+            const QFileInfoList inputs = QDir(Lab::sourcePath(u"tests/sql/fuzz/"_s + target)).entryInfoList(QDir::Files);
+            QVERIFY2(!inputs.isEmpty(), qPrintable(target));
+            for (const QFileInfo &input : inputs) {
+                QFile file(input.filePath());
+                QVERIFY(file.open(QIODevice::ReadOnly));
+                const QString fault = findFault(target, file.readAll());
+                QVERIFY2(fault.isEmpty(), qPrintable(fault + u": "_s + input.filePath()));
+            }
         }
     }
 

@@ -419,6 +419,22 @@ private Q_SLOTS:
         QCOMPARE(m_bench->count(), 0);
     }
 
+    void admitsWhatCannotBeRolledBack()
+    {
+        if (m_bench->target().name != u"mariadb")
+            QSKIP("This is about MyISAM.");
+        VERIFY_OK(m_bench->direct().run(u"CREATE TABLE old (id int) ENGINE = MyISAM"_s));
+        VERIFY_OK(m_bench->journal().announceConsole());
+        const int call = m_bench->beginExecute(u"DELETE FROM old WHERE id >= 0"_s, SqlBench::gated());
+        const QString id = m_bench->pendingRequest().id;
+        VERIFY_OK(m_bench->direct().run(u"INSERT INTO old SELECT id FROM t"_s));
+        VERIFY_OK(m_bench->queue().approve(id));
+        const ToolReply reply = m_bench->client().finishCall(call);
+        QCOMPARE(reply[u"affected_rows"].toInt(), 100);
+        VERIFY_CONTAINS(reply[u"warnings"][0].toString(), u"cannot roll back");
+        VERIFY_CONTAINS(m_bench->client().run({u"audit"_s, u"list"_s, u"--json"_s}).output, u"cannot roll back");
+    }
+
     void asksAgainWhenAnEmptyTableHasFilled()
     {
         VERIFY_OK(m_bench->storage().run(u"DELETE FROM t"_s));

@@ -1,3 +1,5 @@
+#include "app/Gateway.h"
+#include "server/core/sql/SqlService.h"
 #include "server/journal/Journal.h"
 #include "tests/sql/SqlBench.h"
 
@@ -133,6 +135,42 @@ private Q_SLOTS:
         QCOMPARE(impactOf(m_bench->client().finishCall(call)), u"rows_affected t 55"_s);
         VERIFY_REPLY(m_bench->propose(u"COMMIT"_s), u"OK");
         QCOMPARE(m_bench->count(), 101);
+    }
+
+    void keepsCallersApart()
+    {
+        const GatewayOptions options{.configurationPath = m_bench->client().configurationPath(),
+                                     .stateDirectory = m_bench->client().stateDirectory()};
+        Configuration configuration = loadGatewayConfiguration(options).valueOr({});
+        QVERIFY(!configuration.databases.isEmpty());
+        configuration.databases.first().maxConnections = 2;
+        const auto gateway = Gateway::create(configuration, options);
+        VERIFY_OK(gateway);
+        SqlService &service = (*gateway)->sql();
+        const auto prepared = [&service](const QString &session, const QString &sql, const QString &id = {}) {
+            return *service.prepare({.requester = {u"agent"_s, session}, .database = u"open"_s, .sql = sql,
+                                     .transactionId = id, .sharesSession = true});
+        };
+
+        // Clients without a session share one, so only those that name the transaction are in it.
+        const Result<SqlExecution> begun = service.execute(prepared(u"a"_s, u"BEGIN"_s));
+        VERIFY_OK(begun);
+        const QString id = begun->result.transactionId;
+        const QString update = u"UPDATE t SET n = -1 WHERE id = 1"_s;
+        const QString select = u"SELECT id FROM t WHERE n = -1"_s;
+        QVERIFY(!service.execute(prepared(u"a"_s, update)));
+        QVERIFY(!service.execute(prepared(u"b"_s, update, id)));
+        VERIFY_OK(service.execute(prepared(u"a"_s, update, id)));
+        QCOMPARE(service.query(prepared(u"a"_s, select, id))->summary().rowCount, 1);
+        QCOMPARE(service.query(prepared(u"a"_s, select))->summary().rowCount, 0);
+        QVERIFY(!service.execute(prepared(u"a"_s, u"COMMIT"_s)));
+
+        // The last connection is kept for other calls.
+        const Result<SqlExecution> second = service.execute(prepared(u"b"_s, u"BEGIN"_s));
+        QVERIFY(!second && second.error().code == ErrorCode::LimitExceeded);
+        VERIFY_OK(service.execute(prepared(u"a"_s, u"COMMIT"_s, id)));
+        VERIFY_OK(service.execute(prepared(u"b"_s, u"BEGIN"_s)));
+        QCOMPARE(marked(), QStringList{u"1"_s});
     }
 
     void rollsBackWhenTheClientLeaves()
