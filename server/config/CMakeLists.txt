@@ -3,6 +3,7 @@ find_package(yaml-cpp REQUIRED)
 countersign_add_library(config
     SOURCES
         Configuration.cpp Configuration.h
+        ConfigurationFile.cpp ConfigurationFile.h
         ConfigurationLoader.cpp ConfigurationLoader.h
         ConfigurationText.cpp ConfigurationText.h
         Endpoint.cpp Endpoint.h
@@ -10,7 +11,9 @@ countersign_add_library(config
         JdbcUrl.cpp JdbcUrl.h
         OdbcAttributes.cpp OdbcAttributes.h
         TransportSettings.cpp TransportSettings.h
+        YamlEditor.cpp YamlEditor.h
         YamlFile.cpp YamlFile.h
+        YamlOutline.cpp YamlOutline.h
         YamlSection.cpp YamlSection.h
     DEPENDS countersign_base
     PRIVATE_DEPENDS Qt6::Network ${YAML_CPP_LIBRARIES})

@@ -38,6 +38,7 @@ ConfigurationText decodeConfigurationText(const QByteArray &bytes)
 {
     const QStringConverter::Encoding encoding = detectEncoding(bytes);
     ConfigurationText result;
+    result.encoding = encoding;
     result.legacyEncoding = encoding == QStringConverter::Utf8 && !bytes.isValidUtf8();
     result.text = result.legacyEncoding ? asciiOnly(bytes) : QStringDecoder(encoding).decode(bytes);
 

@@ -25,6 +25,8 @@ public:
     YamlSection section(const QString &key) const;
     bool hasSection(const QString &key) const;
 
+    // Exactly as written.
+    std::optional<QString> scalar(const QString &key) const;
     // Trimmed, with each ${NAME} replaced from the environment. Blank counts as absent.
     std::optional<QString> text(const QString &key) const;
     // Exactly as written, unless the whole value is ${NAME} or keychain:NAME.
@@ -53,7 +55,6 @@ private:
     void readEntries(const YAML::Node &mapping, int mergeDepth);
     void merge(const YAML::Node &source, int line, int mergeDepth);
     const Entry *find(const QString &key) const;
-    std::optional<QString> scalar(const QString &key) const;
     std::optional<QString> scalarOf(const QString &key, const YAML::Node &node) const;
     std::optional<QString> expand(const QString &key, const QString &value) const;
     std::optional<QString> fromKeychain(const QString &key, const QString &name) const;

@@ -19,6 +19,7 @@ countersign_add_library(database
         drivers/Pool.cpp drivers/Pool.h
         drivers/PostgresResults.cpp drivers/PostgresResults.h
         drivers/PostgresSession.cpp
+        drivers/ReadText.cpp drivers/ReadText.h
         drivers/QtConnection.cpp drivers/QtConnection.h
         drivers/RowSink.cpp drivers/RowSink.h
         drivers/Session.cpp drivers/Session.h

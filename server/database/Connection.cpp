@@ -2,6 +2,7 @@
 
 #include "server/database/drivers/Failures.h"
 #include "server/database/drivers/Pool.h"
+#include "server/database/drivers/ReadText.h"
 #include "server/database/drivers/RowSink.h"
 #include "server/sql/Lexer.h"
 
@@ -16,12 +17,14 @@ constexpr auto trustedRest = 10s;
 // A reused connection that breaks this soon was dead before the read; later, somebody ended the read itself.
 constexpr auto deadOnArrival = 100ms;
 // How long a statement may ignore a request to stop before its socket is closed. Closing costs a plain read
-// nothing, but loses a transaction and leaves a write's outcome unknown.
+// nothing, but loses a transaction, leaves a write's outcome unknown, and can upset a Proxy.
 constexpr auto readPatience = 500ms;
 constexpr auto writePatience = 5000ms;
 // Reading off a few surplus rows is cheaper than interrupting, and much cheaper than reconnecting.
 constexpr auto drainBeforeInterrupt = 10ms;
-constexpr auto drainBeforeClose = 50ms;
+constexpr auto drainBeforeClose = 1000ms;
+// What the kernel may hold of rows that are yet to be read.
+constexpr qint64 socketBufferBytes = 8 * 1024 * 1024;
 
 bool holdsSeveralStatements(const QString &sql, Dialect dialect)
 {
@@ -76,6 +79,7 @@ public:
 private:
     Result<> makeReady(Check check, const CancelToken &cancel);
     Result<> admit(const QString &sql) const;
+    QString limited(const QString &sql, qsizetype maxRows) const;
     Result<> readOnce(const QString &sql, const RunOptions &options, Db::RowSink &sink);
     Result<> settle(Result<> result);
     std::chrono::milliseconds limitOf(const RunOptions &options) const;
@@ -166,7 +170,25 @@ Result<> Connection::Private::read(const QString &sql, const RunOptions &options
         RETURN_IF_ERROR(makeReady(Check::Quick, options.cancel));
         result = readOnce(sql, options, sink);
     }
-    return settle(result);
+    const bool oversized = sink.summary().truncation == Truncation::MaxBytes;
+    if (oversized && sink.summary().rowCount == 0)
+        result = Db::oversizedRowError(options.maxBytes);
+    result = settle(result);
+    // A client library keeps the buffer that its longest row needed.
+    if (oversized && transaction == Transaction::None)
+        m_link.reset();
+    return result;
+}
+
+// A database that stops by itself needs no interrupting, and can plan for few rows.
+QString Connection::Private::limited(const QString &sql, qsizetype maxRows) const
+{
+    if (maxRows == 0 || info.dialect == Dialect::Sqlite)
+        return sql;
+    // A MySQL session has a limit, which only the statement's own overrides. A Proxy ignores it.
+    if (info.dialect == Dialect::MySql && !info.isProxy)
+        return sql.contains(u"LIMIT", Qt::CaseInsensitive) ? Db::withLoweredLimit(sql, info.dialect, maxRows + 1) : sql;
+    return Db::withRowLimit(sql, info.dialect, maxRows + 1);
 }
 
 Result<> Connection::Private::readOnce(const QString &sql, const RunOptions &options, Db::RowSink &sink)
@@ -174,18 +196,24 @@ Result<> Connection::Private::readOnce(const QString &sql, const RunOptions &opt
     Watch &watch = m_link->watch();
     const bool inTransaction = transaction == Transaction::Open;
     // Surplus rows are never worth a transaction, so there they are read off if only closing would stop them.
-    if (watch.canInterrupt() || !inTransaction) {
-        const auto delay = watch.canInterrupt() ? drainBeforeInterrupt : drainBeforeClose;
+    if (watch.canInterruptRows() || !inTransaction) {
+        const auto delay = watch.canInterruptRows() ? drainBeforeInterrupt : drainBeforeClose;
         sink.setFullHandler([&watch, delay] { watch.stopIn(delay, Watch::Stop::Enough); });
     }
 
+    const QString sent = limited(sql, options.maxRows);
+    // Bytes can travel as hexadecimal digits.
+    const Watch::FloodLimit flood{options.maxBytes > 0 ? 2 * options.maxBytes + socketBufferBytes : 0,
+                                  &sink.rowsSeen()};
     const auto limit = limitOf(options);
     auto [result, stop] =
-        m_link->run({limit, inTransaction ? writePatience : readPatience, options.cancel}, [&] {
-            return m_link->session().read({sql, options, sink});
+        m_link->run({limit, inTransaction || info.isProxy ? writePatience : readPatience, options.cancel, flood}, [&] {
+            return m_link->session().read({sent, options, sink});
         });
     // An interrupted read can answer as if it had finished, so its own result counts for nothing.
-    if (stop == Watch::Stop::Enough)
+    if (stop == Watch::Stop::Flooded && !sink.isFull())
+        sink.summary().truncation = Truncation::MaxBytes;
+    if (stop == Watch::Stop::Enough || stop == Watch::Stop::Flooded)
         return {};
     if (stop != Watch::Stop::None)
         return Db::stoppedError(stop == Watch::Stop::Cancelled, limit);
@@ -206,7 +234,9 @@ Result<> Connection::Private::write(const QString &sql, const RunOptions &option
 
     Error error =
         stop == Watch::Stop::None ? result.error() : Db::stoppedError(stop == Watch::Stop::Cancelled, limit);
-    if (m_link->isBroken() && m_link->watch().wasSent() && transaction == Transaction::None)
+    // A Proxy can report a stop that reached storage only after the commit.
+    const bool unanswered = m_link->isBroken() || (info.isProxy && stop != Watch::Stop::None);
+    if (unanswered && m_link->watch().wasSent() && transaction == Transaction::None)
         error = Db::withUnknownOutcome(error);
     return settle(error);
 }

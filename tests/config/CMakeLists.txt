@@ -1,1 +1,2 @@
 countersign_add_test(config DEPENDS countersign_config)
+countersign_add_test(config_editing DEPENDS countersign_config)

@@ -78,6 +78,8 @@ ErrorCode sqliteCode(const QString &message)
         return ErrorCode::ObjectNotVisible;
     if (mentions(message, {u"syntax error", u"incomplete input", u"unrecognized token"}))
         return ErrorCode::SqlSyntaxError;
+    if (mentions(message, {u"out of memory", u"blob too big"}))
+        return ErrorCode::LimitExceeded;
     if (message.contains(u"readonly database"))
         return ErrorCode::InsufficientPrivileges;
     return ErrorCode::QueryFailed;
@@ -107,7 +109,7 @@ ErrorCode statementCode(Dialect dialect, const Diagnostic &diagnostic)
         return ErrorCode::InsufficientPrivileges;
     if (isAmong<QStringView>(state, {u"3F000", u"42P01", u"42703", u"42704", u"42883", u"42S02", u"42S22"}))
         return ErrorCode::ObjectNotVisible;
-    if (state.startsWith(u"42"))
+    if (state.startsWith(u"42") || diagnostic.message.startsWith(u"You have an error in your SQL syntax"))
         return ErrorCode::SqlSyntaxError;
     if (state == u"57014" && diagnostic.message.contains(u"timeout"))
         return ErrorCode::ExecutionTimeout;
@@ -120,6 +122,8 @@ QString statementRemedy(ErrorCode code, const QString &sqlState)
         return u"A read cannot change anything, not even through a function, and a replica takes no writes."_s;
     if (sqlState == u"25P02")
         return u"Send ROLLBACK, or roll back to a savepoint."_s;
+    if (code == ErrorCode::LimitExceeded)
+        return u"The statement builds values that are too large. Select fewer or shorter ones."_s;
     if (code == ErrorCode::ConnectionInterrupted)
         return u"The next call opens a new connection."_s;
     return {};
@@ -146,7 +150,8 @@ Error connectionError(const Endpoint &endpoint, const Diagnostic &diagnostic)
 Error statementError(Dialect dialect, const Diagnostic &diagnostic)
 {
     const ErrorCode code = statementCode(dialect, diagnostic);
-    return {code, diagnostic.message.trimmed(), statementRemedy(code, diagnostic.sqlState),
+    const QString message = diagnostic.message.trimmed();
+    return {code, message.isEmpty() ? u"The statement failed, and the server did not say why."_s : message, statementRemedy(code, diagnostic.sqlState),
             diagnostic.sqlState, nativeCodeText(diagnostic.code)};
 }
 
@@ -162,6 +167,13 @@ Error stoppedError(bool cancelled, std::chrono::milliseconds limit)
     return {ErrorCode::ExecutionTimeout,
             u"The statement was stopped at its time limit of %1 ms."_s.arg(limit.count()),
             u"Narrow the statement, or allow it more time."_s};
+}
+
+Error oversizedRowError(qsizetype maxBytes)
+{
+    return {ErrorCode::LimitExceeded,
+            u"The result passed its limit of %1 bytes before its first row was whole."_s.arg(maxBytes),
+            u"Select fewer columns or rows, or a part of each long value, as with SUBSTR."_s};
 }
 
 Error lostTransactionError()
@@ -194,7 +206,7 @@ Error parameterCountError(qsizetype placeholders, qsizetype values)
 Error withUnknownOutcome(Error error)
 {
     error.message +=
-        u" The connection closed before the database answered, so the change may have been made."_s;
+        u" The database did not say how it ended, so the change may have been made."_s;
     error.remedy = u"Look at the data before sending it again."_s;
     error.sqlState = completionUnknownState.toString();
     return error;

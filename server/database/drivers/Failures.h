@@ -22,6 +22,7 @@ Error statementError(Dialect dialect, const Diagnostic &diagnostic);
 
 Error cancelledError();
 Error stoppedError(bool cancelled, std::chrono::milliseconds limit);
+Error oversizedRowError(qsizetype maxBytes);
 Error lostTransactionError();
 Error rolledBackError();
 Error severalStatementsError();

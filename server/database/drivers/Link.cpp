@@ -33,8 +33,44 @@ struct Link::Shared
             opened = result;
         }
         changed.notify_one();
-        if (result)
+        if (result && session->needsItsOwnThread())
+            serveCalls();
+        else if (result)
             watch.serve();
+    }
+
+    // This thread makes the calls, so another has to watch them.
+    void serveCalls()
+    {
+        bool ended = false;
+        std::thread watcher([this, &ended] {
+            watch.serve();
+            const std::lock_guard lock(mutex);
+            ended = true;
+            changed.notify_one();
+        });
+        for (;;) {
+            std::unique_lock lock(mutex);
+            changed.wait(lock, [&] { return ended || pendingCall.valid(); });
+            if (ended)
+                break;
+            std::packaged_task<Result<>()> call = std::move(pendingCall);
+            lock.unlock();
+            call();
+        }
+        watcher.join();
+    }
+
+    Result<> perform(const std::function<Result<>()> &call)
+    {
+        if (!session->needsItsOwnThread())
+            return call();
+        std::unique_lock lock(mutex);
+        pendingCall = std::packaged_task<Result<>()>(call);
+        std::future<Result<>> result = pendingCall.get_future();
+        lock.unlock();
+        changed.notify_one();
+        return result.get();
     }
 
     Watch watch;
@@ -44,6 +80,7 @@ struct Link::Shared
     std::condition_variable changed;
     std::optional<Result<>> opened;
     bool cancelled = false;
+    std::packaged_task<Result<>()> pendingCall;
 };
 
 Link::Link(const Endpoint &endpoint)
@@ -96,11 +133,11 @@ Watch &Link::watch() const
 
 Link::Outcome Link::run(const Limits &limits, const std::function<Result<>()> &call)
 {
-    watch().start(limits.patience);
+    watch().start(limits.patience, limits.flood);
     if (limits.timeout > 0ms)
         watch().stopIn(limits.timeout, Watch::Stop::Timeout);
     auto registration = limits.cancel.onCancel([this] { watch().stopIn(0ms, Watch::Stop::Cancelled); });
-    Result<> result = call();
+    Result<> result = m_shared->perform(call);
     registration.reset();
     m_lastCall = Watch::Clock::now();
     m_used = true;

@@ -15,6 +15,7 @@ public:
         std::chrono::milliseconds timeout{0};
         std::chrono::milliseconds patience{0}; // between asking a statement to stop and closing its socket
         CancelToken cancel = {};
+        Watch::FloodLimit flood = {};
     };
 
     struct Outcome
@@ -34,7 +35,7 @@ public:
     Watch &watch() const;
     const ServerInfo &info() const { return session().info(); }
 
-    // Runs a call to the session on this thread, under the watch.
+    // Runs a call to the session under the watch: on this thread, unless the session needs its own.
     Outcome run(const Limits &limits, const std::function<Result<>()> &call);
     bool answers(const CancelToken &cancel);
 

@@ -1,5 +1,7 @@
 #include "server/database/drivers/MySqlClient.h"
 
+#include "server/database/drivers/MySqlResults.h"
+
 #include <QFile>
 
 namespace Countersign::Db {
@@ -14,7 +16,9 @@ void setPathOption(MYSQL *handle, mysql_option option, const QString &path)
 void setTlsOptions(MYSQL *handle, const TlsSettings &tls)
 {
     const my_bool encrypt = tls.mode != TlsMode::Disabled;
-    const my_bool verifyName = tls.mode == TlsMode::VerifyIdentity;
+    // With no file of authorities the library checks nothing, unless it is told to check the name too.
+    const my_bool verifyName =
+        tls.mode == TlsMode::VerifyIdentity || (tls.mode == TlsMode::VerifyCa && tls.caFile.isEmpty());
     mysql_options(handle, MYSQL_OPT_SSL_ENFORCE, &encrypt);
     mysql_options(handle, MYSQL_OPT_SSL_VERIFY_SERVER_CERT, &verifyName);
     if (!encrypt)
@@ -90,6 +94,28 @@ void MySqlClient::killQuery(const Endpoint &endpoint, unsigned long connectionId
     if (const Result<MYSQL *> handle = client.openNatively(endpoint))
         mysql_query(*handle,
                     QByteArray("KILL QUERY " + QByteArray::number(quint64(connectionId))).constData());
+}
+
+void MySqlClient::killQueryOnProxy(const Endpoint &endpoint, const QString &sql)
+{
+    MySqlClient client;
+    const Result<MYSQL *> handle = client.openNatively(endpoint);
+    const RunOptions unlimited;
+    TextSink sink(unlimited);
+    if (!handle || mysql_query(*handle, "SHOW FULL PROCESSLIST") != 0 || !receiveMySqlRows(*handle, sink))
+        return;
+    QByteArrayList ids;
+    const Rows processes = sink.take();
+    for (const Row &process : processes) {
+        // It is listed without the hint that it may start with.
+        const QString running = process.text(u"Info").trimmed();
+        if (!running.isEmpty() && sql.trimmed().endsWith(running) && process.text(u"User") == endpoint.user
+            && process.text(u"db") == endpoint.database) {
+            ids.append(process.value(u"Id").bytes());
+        }
+    }
+    if (ids.size() == 1)
+        mysql_query(*handle, QByteArray("KILL QUERY " + ids.constFirst()).constData());
 }
 
 } // namespace Countersign::Db

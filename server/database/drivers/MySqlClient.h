@@ -16,6 +16,9 @@ public:
 
     // Stops a statement from a second connection. It does nothing if that cannot be opened.
     static void killQuery(const Endpoint &endpoint, unsigned long connectionId);
+    // A Proxy does not tell a client its id, so the statement is looked for by its text. If several of this
+    // account's have that text, none is stopped.
+    static void killQueryOnProxy(const Endpoint &endpoint, const QString &sql);
 
 private:
     Result<MYSQL *> openThroughQt(const Endpoint &endpoint);

@@ -103,7 +103,12 @@ public:
         Cell &cell = m_cells[index];
         cell.isNull = !data;
         cell.bytes = data ? QByteArrayView(data, qsizetype(length)) : QByteArrayView();
-        if (data && holdsPackedBits(m_fields[index])) {
+        if (!data || m_fields[index].type != MYSQL_TYPE_BIT)
+            return;
+        // A Proxy can spell out a single bit.
+        if (m_fields[index].length == 1 && length > 1) {
+            cell.bytes = cell.bytes == "true" ? "1" : "0";
+        } else if (holdsPackedBits(m_fields[index])) {
             quint64 number = 0;
             for (const char byte : cell.bytes)
                 number = number << 8 | uchar(byte);
@@ -112,10 +117,11 @@ public:
     }
 
 private:
-    // An expression of type BIT, such as MAX(flags), is sent as digits and marked as binary.
+    // An expression of type BIT, such as MAX(flags), is sent as digits. It is marked as binary, and has no
+    // column behind it.
     static bool holdsPackedBits(const MYSQL_FIELD &field)
     {
-        return field.type == MYSQL_TYPE_BIT && !(field.flags & BINARY_FLAG);
+        return !(field.flags & BINARY_FLAG) || field.org_name_length > 0;
     }
 
     std::span<const MYSQL_FIELD> m_fields;
@@ -165,6 +171,15 @@ MYSQL_BIND bindMySqlParameter(const QVariant &value, MySqlSlot &slot)
     return bind;
 }
 
+// The library rounds to the scale that a column declares, and a Proxy declares none.
+void keepFractions(MYSQL_FIELD &field)
+{
+    constexpr unsigned int asManyAsNeeded = 39;
+    const ValueKind kind = mySqlType(field).kind;
+    if (field.decimals == 0 && (kind == ValueKind::Float || kind == ValueKind::Temporal))
+        field.decimals = asManyAsNeeded;
+}
+
 // The library writes every type as text. A value too long for its slot is fetched again.
 bool fetchMySqlRows(MYSQL_STMT *statement, MYSQL_RES *metadata, RowSink &sink)
 {
@@ -174,6 +189,7 @@ bool fetchMySqlRows(MYSQL_STMT *statement, MYSQL_RES *metadata, RowSink &sink)
     std::vector<QByteArray> longValues(row.width());
     std::vector<MYSQL_BIND> binds(row.width());
     for (size_t index = 0; index < row.width(); ++index) {
+        keepFractions(mysql_fetch_fields(metadata)[index]);
         values[index].bytes.resize(slotSize);
         binds[index].buffer_type = MYSQL_TYPE_STRING;
         binds[index].buffer = values[index].bytes.data();
@@ -231,7 +247,7 @@ bool receiveMySqlRows(MYSQL *handle, RowSink &sink)
             return false;
         mysql_free_result(mysql_use_result(handle));
     }
-    return true;
+    return mysql_errno(handle) == 0;
 }
 
 bool executeMySqlStatement(MYSQL_STMT *statement, const QVariantList &parameters, RowSink &sink)

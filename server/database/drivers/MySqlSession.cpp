@@ -1,12 +1,34 @@
+#include "server/base/System.h"
 #include "server/database/drivers/MySqlClient.h"
 #include "server/database/drivers/MySqlResults.h"
+#include "server/database/drivers/ReadText.h"
 #include "server/database/drivers/Session.h"
-#include "server/database/drivers/Socket.h"
 
 namespace Countersign::Db {
 namespace {
 
-// The session stays read-only between reads, so a read is one round trip.
+// The latest statement's text. Shared with the thread that interrupts it.
+class LatestText
+{
+public:
+    void set(const QString &text)
+    {
+        const std::lock_guard lock(m_mutex);
+        m_text = text;
+    }
+
+    QString get()
+    {
+        const std::lock_guard lock(m_mutex);
+        return m_text;
+    }
+
+private:
+    std::mutex m_mutex;
+    QString m_text;
+};
+
+// The session stays read-only between reads, so on a plain server a read is one round trip.
 class MySqlSession final : public Session
 {
 public:
@@ -20,10 +42,10 @@ public:
     Result<> rollback() override { return execute("ROLLBACK"); }
     Result<> ping() override { return mysql_ping(m_handle) == 0 ? Result<>() : lastError(); }
     bool inTransaction() const override { return m_handle->server_status & SERVER_STATUS_IN_TRANS; }
-    bool hasHungUp() const override { return m_socket->hasInput(); }
 
 private:
     Result<> configure();
+    Result<> readOnProxy(const Command &command);
     Result<> readInTransaction(const Command &command);
     Result<> setReadOnly(bool readOnly);
     Result<> setRowLimit(qsizetype maxRows);
@@ -36,8 +58,9 @@ private:
 
     MySqlClient m_client;
     MYSQL *m_handle = nullptr;
-    std::unique_ptr<Socket> m_socket;
     std::unique_ptr<MYSQL_STMT, decltype(&mysql_stmt_close)> m_prepared{nullptr, &mysql_stmt_close};
+    std::shared_ptr<LatestText> m_latest = std::make_shared<LatestText>();
+    QString m_mark; // ends each read on a Proxy
     std::optional<bool> m_readOnly;
     qsizetype m_maxRows = 0;
     bool m_reportsStateChanges = false;
@@ -46,19 +69,20 @@ private:
 Result<> MySqlSession::open(const Endpoint &endpoint)
 {
     ASSIGN_OR_RETURN(m_handle, m_client.open(endpoint));
-    m_socket = std::make_unique<Socket>(mysql_get_socket(m_handle));
     const QString version = QString::fromUtf8(mysql_get_server_info(m_handle));
     identify(Dialect::MySql, version.contains(u"MariaDB") ? u"MariaDB"_s : u"MySQL"_s, version);
     m_info.database = endpoint.database;
     m_info.encrypted = mysql_get_ssl_cipher(m_handle) != nullptr;
 
-    Watch::Means means{.sever = [this] { m_socket->shutDown(); }};
-    // A Proxy does not know KILL QUERY by this number, but stops the statement when its socket closes.
-    if (!m_info.isProxy)
-        means.interrupt = [endpoint, id = mysql_thread_id(m_handle)] {
-            MySqlClient::killQuery(endpoint, id);
-        };
-    m_watch.setMeans(std::move(means));
+    if (m_info.isProxy) {
+        // Closing the socket stops a statement too, but a Proxy may then keep its locks in storage.
+        m_mark = System::randomId(u"countersign "_s);
+        equipWatch(mysql_get_socket(m_handle),
+                   [endpoint, latest = m_latest] { MySqlClient::killQueryOnProxy(endpoint, latest->get()); });
+    } else {
+        equipWatch(mysql_get_socket(m_handle),
+                   [endpoint, id = mysql_thread_id(m_handle)] { MySqlClient::killQuery(endpoint, id); });
+    }
 
     if (const Result<> configured = configure(); !configured)
         return connectionError(endpoint, {configured.error().message, configured.error().sqlState});
@@ -80,11 +104,31 @@ Result<> MySqlSession::configure()
 
 Result<> MySqlSession::read(const Command &command)
 {
+    if (m_info.isProxy)
+        return readOnProxy(command);
     RETURN_IF_ERROR(setRowLimit(command.options.maxRows));
     if (inTransaction())
         return readInTransaction(command);
     RETURN_IF_ERROR(setReadOnly(true));
     return run(command);
+}
+
+Result<> MySqlSession::readOnProxy(const Command &command)
+{
+    if (onlyShows(command.sql, Dialect::MySql))
+        return run(command);
+    const QString sql = withMark(command.sql, Dialect::MySql, m_mark);
+    const Command marked{sql, command.options, command.sink};
+    if (inTransaction())
+        return readInTransaction(marked);
+
+    // The Proxy's JDBC driver does not pass read-only on to MariaDB, so a function's writes have to be undone.
+    RETURN_IF_ERROR(setReadOnly(true));
+    RETURN_IF_ERROR(execute("BEGIN"));
+    Result<> result = run(marked);
+    if (!m_broken && !rollback())
+        m_broken = true;
+    return result;
 }
 
 // A transaction cannot become read-only halfway, so whatever the read did is undone instead.
@@ -134,6 +178,8 @@ Result<> MySqlSession::setRowLimit(qsizetype maxRows)
 
 Result<> MySqlSession::run(const Command &command)
 {
+    if (m_info.isProxy)
+        m_latest->set(command.sql);
     Result<> result = m_watch.interruptibly(
         [&] { return command.options.parameters.isEmpty() ? runText(command) : runPrepared(command); });
 

@@ -172,6 +172,9 @@ bool OdbcStatement::readCell(int column, Cell &cell, QByteArray &buffer)
         if (!cell.isNull)
             buffer.append(piece.data(), left == SQL_NO_TOTAL ? room : std::min(left, room));
     }
+    // MariaDB's driver gives BIT(1) as the bit itself.
+    if (cell.kind == ValueKind::Integer && buffer.size() == 1 && uchar(buffer.front()) <= 1)
+        buffer.front() += '0';
     cell.bytes = buffer;
     if (cell.kind == ValueKind::Boolean)
         cell.bytes =
@@ -179,13 +182,13 @@ bool OdbcStatement::readCell(int column, Cell &cell, QByteArray &buffer)
     return true;
 }
 
-bool OdbcStatement::fetch(RowSink &sink)
+bool OdbcStatement::fetch(RowSink &sink, Surplus surplus)
 {
     std::vector<Cell> cells;
     for (const Column &column : std::as_const(sink.summary().columns))
         cells.push_back({.kind = column.kind});
     std::vector<QByteArray> buffers(cells.size());
-    while (!cells.empty() && !sink.isFull()) {
+    while (!cells.empty() && (surplus == Surplus::Count || !sink.isFull())) {
         const SQLRETURN status = SQLFetch(m_handle);
         if (!SQL_SUCCEEDED(status))
             return status == SQL_NO_DATA;
@@ -194,6 +197,7 @@ bool OdbcStatement::fetch(RowSink &sink)
                 return false;
         }
         sink.add(cells);
+        sink.summary().affectedRows = sink.rowsSeen();
     }
     return true;
 }

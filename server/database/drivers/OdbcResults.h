@@ -12,6 +12,9 @@ namespace Countersign::Db {
 class OdbcStatement
 {
 public:
+    // What becomes of the rows that a full sink does not take.
+    enum class Surplus { Leave, Count };
+
     explicit OdbcStatement(SQLHDBC connection);
     ~OdbcStatement();
     Q_DISABLE_COPY_MOVE(OdbcStatement)
@@ -20,8 +23,8 @@ public:
     bool prepare(const QString &sql);
     bool execute(const QString &sql, const QVariantList &parameters = {});
     QList<Column> columns() const;
-    // The sink has its columns already. This stops when it is full.
-    bool fetch(RowSink &sink);
+    // The sink has its columns already.
+    bool fetch(RowSink &sink, Surplus surplus);
     qint64 affectedRows() const;
     Diagnostic diagnostic() const;
 

@@ -2,6 +2,7 @@
 #include "server/database/drivers/OdbcResults.h"
 #include "server/database/drivers/QtConnection.h"
 #include "server/database/drivers/Session.h"
+#include "server/sql/SqlTokens.h"
 
 namespace Countersign::Db {
 namespace {
@@ -19,6 +20,9 @@ QString odbcConnectionString(const Endpoint &endpoint)
     // Without a cursor, psqlODBC fetches the whole result before it gives the first row.
     if (endpoint.dialectKnown && endpoint.dialect == Dialect::PostgreSql)
         added = {{u"UseDeclareFetch"_s, u"1"_s}, {u"Fetch"_s, u"256"_s}};
+    // This makes a write count the rows that it matched, as the other drivers do.
+    if (endpoint.dialectKnown && endpoint.dialect == Dialect::MySql && !has(u"OPTION"))
+        added = {{u"OPTION"_s, u"2"_s}};
     if (!endpoint.user.isEmpty())
         added.append({u"UID"_s, endpoint.user, endpoint.user.contains(u';')});
     if (!endpoint.password.isEmpty())
@@ -39,7 +43,9 @@ QString withExactColumns(const QString &sql, const QList<Column> &columns)
     }
     if (selected == names)
         return sql;
-    return u"SELECT %1 FROM (%2\n) AS q (%3)"_s.arg(selected.join(u", "), sql, names.join(u", "));
+    const SqlTokens tokens(sql, Dialect::PostgreSql);
+    const QString query = tokens.text({0, tokens.size() - (tokens.isSymbol(tokens.size() - 1, u";") ? 1 : 0)});
+    return u"SELECT %1 FROM (%2) AS q (%3)"_s.arg(selected.join(u", "), query, names.join(u", "));
 }
 
 // The statement that a cancellation is to reach. Shared with the thread that cancels.
@@ -76,15 +82,18 @@ public:
     Result<> rollback() override;
     Result<> ping() override { return execute(u"SELECT 1"_s); }
     bool inTransaction() const override { return m_inTransaction; }
+    // ODBC allows any thread, but MariaDB's driver 3.1.15 never gives back a lock that it took on the first.
+    bool needsItsOwnThread() const override { return true; }
 
 private:
     bool isMySql() const { return m_info.dialect == Dialect::MySql; }
     Result<> recognise(const Endpoint &endpoint);
+    std::optional<int> findSocket();
     Result<> applySettings(const QString &schema, qsizetype maxRows);
     Result<> raiseGuard();
     void lowerGuard();
     Result<> readExactly(const Command &command);
-    Result<> run(const QString &sql, const Command &command);
+    Result<> run(const QString &sql, const Command &command, OdbcStatement::Surplus surplus);
     void learnFateOfTransaction();
     Result<> execute(const QString &sql);
     Error lastError(const OdbcStatement &statement);
@@ -103,10 +112,10 @@ Result<> OdbcSession::open(const Endpoint &endpoint)
                                                   .options = {u"SQL_ATTR_ODBC_VERSION=SQL_OV_ODBC3"_s}}));
     RETURN_IF_ERROR(recognise(endpoint));
     m_defaultSearchPath = endpoint.schema;
-    m_watch.setMeans({.interrupt = [running = m_running] { running->cancel(); }});
+    equipWatch(findSocket(), [running = m_running] { running->cancel(); });
     if (!isMySql())
         return {};
-    RETURN_IF_ERROR(execute(u"SET NAMES utf8mb4"_s));
+
     ASSIGN_OR_RETURN(const Rows mode, lookUp(u"SELECT @@SESSION.sql_mode"_s));
     return execute(mySqlSettings(mode.scalar().text()));
 }
@@ -137,6 +146,19 @@ Result<> OdbcSession::recognise(const Endpoint &endpoint)
     return {};
 }
 
+// ODBC does not tell which socket it uses, but the server does, unless something between changes the ports.
+std::optional<int> OdbcSession::findSocket()
+{
+    const Result<Rows> ports =
+        lookUp(isMySql() ? u"SELECT SUBSTRING_INDEX(host, ':', -1), @@port FROM information_schema.processlist "
+                           "WHERE id = CONNECTION_ID()"_s
+                         : u"SELECT inet_client_port(), inet_server_port()"_s);
+    if (!ports || ports->isEmpty())
+        return std::nullopt;
+    const Row &row = ports->rows.constFirst();
+    return Socket::find(row.text(0).toInt(), row.text(1).toInt());
+}
+
 Result<> OdbcSession::applySettings(const QString &schema, qsizetype maxRows)
 {
     if (!isMySql())
@@ -165,7 +187,7 @@ Result<> OdbcSession::read(const Command &command)
 {
     RETURN_IF_ERROR(applySettings(command.options.schema, command.options.maxRows));
     RETURN_IF_ERROR(raiseGuard());
-    Result<> result = isMySql() ? run(command.sql, command) : readExactly(command);
+    Result<> result = isMySql() ? run(command.sql, command, OdbcStatement::Surplus::Leave) : readExactly(command);
     lowerGuard();
     return result;
 }
@@ -180,14 +202,14 @@ Result<> OdbcSession::readExactly(const Command &command)
         columns = described.columns();
     }
     command.sink.summary().columns = columns;
-    return run(withExactColumns(command.sql, columns), command);
+    return run(withExactColumns(command.sql, columns), command, OdbcStatement::Surplus::Leave);
 }
 
 Result<> OdbcSession::write(const Command &command)
 {
     if (!command.repeated)
         RETURN_IF_ERROR(applySettings(command.options.schema, 0));
-    Result<> result = run(command.sql, command);
+    Result<> result = run(command.sql, command, OdbcStatement::Surplus::Count);
     if (m_inTransaction && isMySql() && !m_broken)
         learnFateOfTransaction();
     return result;
@@ -200,18 +222,19 @@ void OdbcSession::learnFateOfTransaction()
                       && execute(QString::fromLatin1(releaseGuardSavepoint));
 }
 
-Result<> OdbcSession::run(const QString &sql, const Command &command)
+Result<> OdbcSession::run(const QString &sql, const Command &command, OdbcStatement::Surplus surplus)
 {
     OdbcStatement statement(m_handle);
     m_running->set(&statement);
     Result<> result = m_watch.interruptibly([&]() -> Result<> {
-        if (!statement.execute(sql, command.options.parameters))
+        // psqlODBC appends to the text, which must not end in a comment.
+        if (!statement.execute(sql + u'\n', command.options.parameters))
             return lastError(statement);
         ResultSummary &summary = command.sink.summary();
         summary.affectedRows = statement.affectedRows();
         if (!summary.hasResultSet())
             summary.columns = statement.columns();
-        return statement.fetch(command.sink) ? Result<>() : lastError(statement);
+        return statement.fetch(command.sink, surplus) ? Result<>() : lastError(statement);
     });
     m_running->set(nullptr);
     return result;

@@ -157,8 +157,8 @@ void PostgresRows::take(const PGresult *result)
 {
     if (m_types.empty())
         describe(result);
-    for (int row = 0; row < PQntuples(result) && !m_sink.isFull(); ++row) {
-        for (int column = 0; column < int(m_cells.size()); ++column) {
+    for (int row = 0; row < PQntuples(result); ++row) {
+        for (int column = 0; column < int(m_cells.size()) && !m_sink.isFull(); ++column) {
             Cell &cell = m_cells[column];
             cell.isNull = PQgetisnull(result, row, column) == 1;
             cell.bytes = QByteArrayView(PQgetvalue(result, row, column), PQgetlength(result, row, column));
@@ -179,6 +179,7 @@ QByteArrayView PostgresRows::decodeBytes(QByteArrayView text, int column)
     size_t length = 0;
     const std::unique_ptr<uchar, decltype(&PQfreemem)> bytes(
         PQunescapeBytea(reinterpret_cast<const uchar *>(text.data()), &length), &PQfreemem);
+    Q_CHECK_PTR(bytes); // out of memory, which must not read as an empty value
     m_decoded[column] = QByteArray(reinterpret_cast<const char *>(bytes.get()), qsizetype(length));
     return m_decoded[column];
 }

@@ -1,8 +1,7 @@
 #include "server/database/drivers/PostgresResults.h"
+#include "server/database/drivers/ReadText.h"
 #include "server/database/drivers/QtConnection.h"
 #include "server/database/drivers/Session.h"
-#include "server/database/drivers/Socket.h"
-#include "server/sql/Lexer.h"
 
 #include <array>
 
@@ -12,7 +11,8 @@ namespace {
 QStringList postgresOptions(const Endpoint &endpoint)
 {
     static constexpr std::array modes{"disable", "prefer", "require", "verify-ca", "verify-full"};
-    QStringList options{u"application_name=Countersign"_s,
+    // Given a Kerberos ticket, libpq would put GSSAPI in the place of TLS, whatever sslmode says.
+    QStringList options{u"application_name=Countersign"_s, u"gssencmode=disable"_s,
                         u"connect_timeout=%1"_s.arg(connectSeconds(endpoint)),
                         u"sslmode="_s + QLatin1StringView(modes.at(size_t(endpoint.tls.mode)))};
     const auto addPath = [&options](const QString &key, QString path) {
@@ -23,16 +23,6 @@ QStringList postgresOptions(const Endpoint &endpoint)
     addPath(u"sslcert"_s, endpoint.tls.certificateFile);
     addPath(u"sslkey"_s, endpoint.tls.keyFile);
     return options;
-}
-
-// DistSQL that only shows something. A Proxy refuses it inside the transaction that guards other reads.
-bool isDistSqlQuery(const QString &sql)
-{
-    const QList<Token> tokens = tokenize(sql, Dialect::PostgreSql);
-    const auto first =
-        std::ranges::find_if(tokens, [](const Token &token) { return token.kind != TokenKind::Comment; });
-    return first != tokens.end()
-           && (first->isWord(u"SHOW") || first->isWord(u"PREVIEW") || first->isWord(u"COUNT"));
 }
 
 class PostgresSession final : public Session
@@ -48,7 +38,6 @@ public:
     Result<> rollback() override { return inTransaction() ? execute("ROLLBACK") : Result<>(); }
     Result<> ping() override;
     bool inTransaction() const override { return PQtransactionStatus(m_handle) != PQTRANS_IDLE; }
-    bool hasHungUp() const override { return m_socket->hasInput(); }
 
 private:
     Result<> applySettings(const QString &schema);
@@ -67,7 +56,6 @@ private:
 
     QtConnection m_connection;
     PGconn *m_handle = nullptr;
-    std::unique_ptr<Socket> m_socket;
     QString m_defaultSearchPath;
     std::optional<QString> m_appliedSchema; // empty when the settings may have changed
     bool m_proxyReadOnly = false;
@@ -81,7 +69,6 @@ Result<> PostgresSession::open(const Endpoint &endpoint)
                      m_connection.open(endpoint, {endpoint.host, endpoint.database, endpoint.user,
                                                   endpoint.password, postgresOptions(endpoint)}));
     m_handle = static_cast<PGconn *>(handle);
-    m_socket = std::make_unique<Socket>(PQsocket(m_handle));
     m_defaultSearchPath = endpoint.schema;
     // Notices can hold row values, and libpq would print them.
     PQsetNoticeProcessor(
@@ -92,17 +79,16 @@ Result<> PostgresSession::open(const Endpoint &endpoint)
     m_info.database = QString::fromUtf8(PQdb(m_handle));
     m_info.encrypted = PQsslInUse(m_handle) == 1;
 
-    Watch::Means means{.sever = [this] { m_socket->shutDown(); }};
     // A Proxy gives no cancel key, but stops the statement when its socket closes.
-    if (!m_info.isProxy) {
-        means.interrupt = [key = std::shared_ptr<PGcancel>(PQgetCancel(m_handle), &PQfreeCancel)] {
-            std::array<char, 256> message{};
-            PQcancel(key.get(), message.data(), int(message.size()));
-        };
-    }
-    m_watch.setMeans(std::move(means));
-    if (m_info.isProxy)
+    if (m_info.isProxy) {
+        equipWatch(PQsocket(m_handle), nullptr);
         askProxyForItsMode();
+        return {};
+    }
+    equipWatch(PQsocket(m_handle), [key = std::shared_ptr<PGcancel>(PQgetCancel(m_handle), &PQfreeCancel)] {
+        std::array<char, 256> message{};
+        PQcancel(key.get(), message.data(), int(message.size()));
+    });
     return {};
 }
 
@@ -136,7 +122,7 @@ Result<> PostgresSession::setProxyReadOnly(bool readOnly)
 Result<> PostgresSession::read(const Command &command)
 {
     RETURN_IF_ERROR(applySettings(command.options.schema));
-    if (m_info.isProxy && isDistSqlQuery(command.sql))
+    if (m_info.isProxy && onlyShows(command.sql, Dialect::PostgreSql))
         RETURN_IF_ERROR(run(command));
     else if (inTransaction())
         RETURN_IF_ERROR(readInTransaction(command));
@@ -310,7 +296,8 @@ void PostgresSession::nameTypes(QList<Column> &columns)
 Result<> PostgresSession::execute(const QByteArray &sql)
 {
     const PostgresResult result(PQexec(m_handle, sql.constData()), &PQclear);
-    if (PQresultStatus(result.get()) == PGRES_FATAL_ERROR)
+    const ExecStatusType status = PQresultStatus(result.get());
+    if (status == PGRES_FATAL_ERROR || status == PGRES_BAD_RESPONSE)
         return lastError(result.get());
     return {};
 }

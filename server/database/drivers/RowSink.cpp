@@ -78,36 +78,38 @@ qsizetype sizeOfRow(std::span<const Cell> row)
 
 RowSink::RowSink(const RunOptions &options)
     : m_maxRows(options.maxRows)
-    , m_maxBytes(options.maxBytes)
+    , m_room(options.maxBytes > 0 ? options.maxBytes : std::numeric_limits<qsizetype>::max())
 {
 }
 
-Truncation RowSink::limitPassedBy(std::span<const Cell> row) const
+Truncation RowSink::tryToKeep(std::span<const Cell> row)
 {
     if (m_maxRows > 0 && m_summary.rowCount == m_maxRows)
         return Truncation::MaxRows;
-    if (m_maxBytes > 0 && m_bytes + sizeOfRow(row) > m_maxBytes)
+    const qsizetype size = append(row, m_room);
+    if (size > m_room)
         return Truncation::MaxBytes;
+    m_room -= size;
+    ++m_summary.rowCount;
     return Truncation::None;
 }
 
 bool RowSink::add(std::span<const Cell> row)
 {
+    m_rowsSeen.fetch_add(1, std::memory_order_relaxed);
     if (isFull())
         return false;
-    m_summary.truncation = limitPassedBy(row);
-    if (isFull()) {
-        if (m_fullHandler)
-            m_fullHandler();
-        return false;
-    }
-    m_bytes += append(row);
-    ++m_summary.rowCount;
-    return true;
+    m_summary.truncation = tryToKeep(row);
+    if (isFull() && m_fullHandler)
+        m_fullHandler();
+    return !isFull();
 }
 
-qsizetype TextSink::append(std::span<const Cell> row)
+qsizetype TextSink::append(std::span<const Cell> row, qsizetype room)
 {
+    const qsizetype size = sizeOfRow(row);
+    if (size > room)
+        return size;
     QList<Value> values;
     values.reserve(qsizetype(row.size()));
     for (const Cell &cell : row) {
@@ -116,7 +118,7 @@ qsizetype TextSink::append(std::span<const Cell> row)
                           : Value(cell.bytes.toByteArray(), isBytes(cell) ? ValueKind::Binary : cell.kind));
     }
     m_rows.emplaceBack(summary().columns, std::move(values));
-    return sizeOfRow(row);
+    return size;
 }
 
 Rows TextSink::take()
@@ -124,8 +126,10 @@ Rows TextSink::take()
     return {summary(), std::move(m_rows)};
 }
 
-qsizetype JsonSink::append(std::span<const Cell> row)
+qsizetype JsonSink::append(std::span<const Cell> row, qsizetype room)
 {
+    if (const qsizetype atLeast = sizeOfRow(row); atLeast > room)
+        return atLeast;
     const qsizetype start = m_json.size();
     m_json.append(summary().rowCount == 0 ? "[" : ",[");
     for (const Cell &cell : row) {
@@ -135,7 +139,14 @@ qsizetype JsonSink::append(std::span<const Cell> row)
         m_cellEnds.append(m_json.size());
     }
     m_json.append(']');
-    return m_json.size() - start;
+    const qsizetype size = m_json.size() - start;
+    // Escapes can make a row six times as long.
+    if (size > room) {
+        m_json.truncate(start);
+        m_json.squeeze();
+        m_cellEnds.resize(m_cellEnds.size() - qsizetype(row.size()));
+    }
+    return size;
 }
 
 JsonRows JsonSink::take()

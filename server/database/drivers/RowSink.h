@@ -2,6 +2,7 @@
 
 #include "server/database/Connection.h"
 
+#include <atomic>
 #include <span>
 
 namespace Countersign::Db {
@@ -27,16 +28,18 @@ public:
     // False once a limit is passed; that row and all later ones are dropped.
     bool add(std::span<const Cell> row);
     bool isFull() const { return m_summary.isTruncated(); }
+    // Dropped ones too. Another thread may watch it.
+    const std::atomic<qsizetype> &rowsSeen() const { return m_rowsSeen; }
     void setFullHandler(std::function<void()> handler) { m_fullHandler = std::move(handler); }
 
 private:
-    // Gives the bytes that the row took.
-    virtual qsizetype append(std::span<const Cell> row) = 0;
-    Truncation limitPassedBy(std::span<const Cell> row) const;
+    // Gives the bytes that the row takes, and keeps it only if they fit in `room`.
+    virtual qsizetype append(std::span<const Cell> row, qsizetype room) = 0;
+    Truncation tryToKeep(std::span<const Cell> row);
 
     const qsizetype m_maxRows;
-    const qsizetype m_maxBytes;
-    qsizetype m_bytes = 0;
+    qsizetype m_room;
+    std::atomic<qsizetype> m_rowsSeen = 0;
     ResultSummary m_summary;
     std::function<void()> m_fullHandler;
 };
@@ -48,7 +51,7 @@ public:
     Rows take();
 
 private:
-    qsizetype append(std::span<const Cell> row) override;
+    qsizetype append(std::span<const Cell> row, qsizetype room) override;
 
     QList<Row> m_rows;
 };
@@ -60,7 +63,7 @@ public:
     JsonRows take();
 
 private:
-    qsizetype append(std::span<const Cell> row) override;
+    qsizetype append(std::span<const Cell> row, qsizetype room) override;
 
     QByteArray m_json = "[";
     QList<qsizetype> m_cellEnds;

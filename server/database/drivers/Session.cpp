@@ -30,6 +30,11 @@ void Session::askProxyForItsMode()
         m_info.proxyMode = ProxyMode::Standalone;
 }
 
+void Session::equipWatch(std::optional<int> socket, std::function<void()> interrupt)
+{
+    m_watch.setMeans({std::move(interrupt), socket ? &m_socket.emplace(*socket) : nullptr, !m_info.isProxy});
+}
+
 Result<Rows> Session::lookUp(const QString &sql)
 {
     const RunOptions options;

@@ -14,7 +14,7 @@ struct Command
 };
 
 // One driver's open connection. It is made and destroyed on its own thread, as QtSql demands. In between only
-// the native handle is used, which any thread may do, one at a time.
+// the native handle is used, which any thread may do, one at a time, unless needsItsOwnThread().
 class Session
 {
 public:
@@ -36,15 +36,17 @@ public:
     virtual Result<> rollback() = 0;
     virtual Result<> ping() = 0;
 
-    // None of these waits for the server.
+    // None of these waits for the server, and any thread may ask.
+    virtual bool needsItsOwnThread() const { return false; }
     virtual bool inTransaction() const = 0;
-    virtual bool hasHungUp() const { return false; }
+    virtual bool hasHungUp() const { return m_socket && m_socket->hasInput(); }
     bool isBroken() const { return m_broken; }
 
 protected:
     // Fills in the version numbers, and whether this is a Proxy.
     void identify(Dialect dialect, const QString &product, const QString &version);
     void askProxyForItsMode();
+    void equipWatch(std::optional<int> socket, std::function<void()> interrupt);
     // A read of our own.
     Result<Rows> lookUp(const QString &sql);
     Error failure(const Diagnostic &diagnostic);
@@ -52,6 +54,9 @@ protected:
     Watch &m_watch;
     ServerInfo m_info;
     bool m_broken = false;
+
+private:
+    std::optional<Socket> m_socket;
 };
 
 std::unique_ptr<Session> makeMySqlSession(Watch &watch);

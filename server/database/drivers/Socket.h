@@ -2,6 +2,8 @@
 
 #include <QtGlobal>
 
+#include <optional>
+
 namespace Countersign::Db {
 
 // A second handle on a client library's socket. The library closes its own when it sees an error, and that
@@ -13,10 +15,15 @@ public:
     ~Socket();
     Q_DISABLE_COPY_MOVE(Socket)
 
+    // This process's connection between these TCP ports, for a library that does not tell its socket.
+    static std::optional<int> find(int ownPort, int serverPort);
+
     // A server speaks to an idle connection only to end it.
     bool hasInput() const;
     // Wakes a thread that is blocked on it. Safe on any thread.
     void shutDown() const;
+    // Since it was opened; always zero where the system does not count. Safe on any thread.
+    qint64 bytesReceived() const;
 
 private:
     const int m_descriptor;

@@ -99,6 +99,27 @@ int bindSqliteValue(sqlite3_stmt *statement, int index, const QVariant &value)
     }
 }
 
+// SQLite builds values in this process, so a read with a size limit also limits its heap, which all
+// connections share.
+class SqliteHeapLimit
+{
+public:
+    SqliteHeapLimit() { count(1); }
+    ~SqliteHeapLimit() { count(-1); }
+    Q_DISABLE_COPY_MOVE(SqliteHeapLimit)
+
+private:
+    static void count(int change)
+    {
+        constexpr sqlite3_int64 limit = 80 * 1024 * 1024;
+        static std::mutex mutex;
+        static int holders = 0;
+        const std::lock_guard lock(mutex);
+        holders += change;
+        sqlite3_hard_heap_limit64(holders > 0 ? limit : 0);
+    }
+};
+
 class SqliteSession final : public Session
 {
 public:
@@ -190,6 +211,9 @@ bool SqliteSession::hasHungUp() const
 Result<> SqliteSession::read(const Command &command)
 {
     const QScopedValueRollback reading(m_reading, true);
+    std::optional<SqliteHeapLimit> heapLimit;
+    if (command.options.maxBytes > 0)
+        heapLimit.emplace();
     ASSIGN_OR_RETURN(const SqliteStatement statement, prepare(command));
     if (!sqlite3_stmt_readonly(statement.get()) && !sqlite3_stmt_isexplain(statement.get()))
         return failure({u"The statement would change the database."_s, u"25006"_s});
@@ -257,8 +281,12 @@ Result<> SqliteSession::step(sqlite3_stmt *statement, RowSink &sink)
     std::vector<Cell> cells(width);
     std::vector<NumberBuffer> buffers(width);
     for (; status == SQLITE_ROW; status = sqlite3_step(statement)) {
-        for (int index = 0; index < width; ++index)
+        for (int index = 0; index < width; ++index) {
             cells[index] = sqliteCell(statement, index, buffers[index]);
+            // A value for which memory ran out looks like an empty one.
+            if (cells[index].bytes.isNull() && sqlite3_errcode(m_handle) == SQLITE_NOMEM)
+                return lastError();
+        }
         if (!sink.add(cells) && m_reading)
             return {};
     }

@@ -3,18 +3,57 @@
 #include <thread>
 
 namespace Countersign::Db {
+namespace {
+
+// Even loopback brings only a few megabytes in this time.
+constexpr auto gaugeInterval = 4ms;
+
+} // namespace
 
 void Watch::serve()
 {
     std::unique_lock lock(m_mutex);
     while (!m_quit) {
-        if (m_actAt == never)
-            m_changed.wait(lock);
-        else if (const auto actAt = m_actAt; Clock::now() < actAt)
-            m_changed.wait_until(lock, actAt);
-        else
+        const auto now = Clock::now();
+        const auto wakeAt = m_wakeAt = std::min(m_actAt, m_gaugeAt);
+        if (now >= m_gaugeAt)
+            gauge();
+        else if (now >= m_actAt)
             escalate();
+        else if (wakeAt == never)
+            m_changed.wait(lock);
+        else
+            m_changed.wait_until(lock, wakeAt);
     }
+}
+
+// A thread that will wake in time is left asleep, so that a run of quick calls rarely disturbs it.
+void Watch::wakeBy(Clock::time_point time)
+{
+    if (time >= m_wakeAt)
+        return;
+    m_wakeAt = time;
+    m_changed.notify_one();
+}
+
+void Watch::gauge()
+{
+    m_gaugeAt = Clock::now() + gaugeInterval;
+    const qint64 received = m_means.socket->bytesReceived();
+    if (const qsizetype rows = *m_floodLimit.rowsSeen; rows != std::exchange(m_gaugedRows, rows))
+        m_receivedAtLastRow = received;
+    if (received - m_receivedAtLastRow <= m_floodLimit.bytes)
+        return;
+    if (!m_stopping.exchange(true))
+        m_reason = Stop::Flooded;
+    sever();
+}
+
+void Watch::sever()
+{
+    m_actAt = m_gaugeAt = never;
+    m_gaveUp = true;
+    m_means.socket->shutDown();
 }
 
 void Watch::escalate()
@@ -23,12 +62,11 @@ void Watch::escalate()
     if (!m_stopping.exchange(true))
         m_severAt = now + m_patience;
 
-    if (!m_means.interrupt || now >= m_severAt) {
-        if (m_means.sever) {
-            m_means.sever();
-            m_gaveUp = true;
-        }
+    const bool canInterrupt = m_reason == Stop::Enough ? canInterruptRows() : bool(m_means.interrupt);
+    if (!canInterrupt || now >= m_severAt) {
         m_actAt = never;
+        if (m_means.socket)
+            sever();
         return;
     }
 
@@ -50,7 +88,7 @@ void Watch::stopIn(std::chrono::milliseconds delay, Stop reason)
         return;
     m_actAt = actAt;
     m_reason = reason;
-    m_changed.notify_one();
+    wakeBy(actAt);
 }
 
 void Watch::quit()
@@ -60,17 +98,23 @@ void Watch::quit()
     m_changed.notify_one();
 }
 
-void Watch::start(std::chrono::milliseconds patience)
+void Watch::start(std::chrono::milliseconds patience, FloodLimit floodLimit)
 {
     const std::lock_guard lock(m_mutex);
     m_patience = patience;
     m_sent = false;
+    if (floodLimit.bytes == 0 || !m_means.socket)
+        return;
+    m_floodLimit = floodLimit;
+    m_gaugedRows = -1;
+    m_gaugeAt = Clock::now() + gaugeInterval;
+    wakeBy(m_gaugeAt);
 }
 
 Watch::Stop Watch::finish()
 {
     const std::lock_guard lock(m_mutex);
-    m_actAt = never;
+    m_actAt = m_gaugeAt = never;
     return m_stopping.exchange(false) ? m_reason : Stop::None;
 }
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "server/database/drivers/Failures.h"
-
 #include "server/base/Result.h"
+#include "server/database/drivers/Failures.h"
+#include "server/database/drivers/Socket.h"
 
 #include <atomic>
 #include <condition_variable>
@@ -19,13 +19,23 @@ class Watch
 {
 public:
     using Clock = std::chrono::steady_clock;
-    enum class Stop { None, Enough, Timeout, Cancelled };
+    // Enough: the sink is full. Flooded: see FloodLimit.
+    enum class Stop { None, Enough, Flooded, Timeout, Cancelled };
 
     struct Means
     {
         // May block for ever, so it runs on a thread of its own, and must own everything that it touches.
         std::function<void()> interrupt = {};
-        std::function<void()> sever = {}; // never blocks
+        const Socket *socket = nullptr;
+        bool interruptsRows = true; // whether `interrupt` still works once rows are arriving
+    };
+
+    // Client libraries take in a whole row, and ODBC drivers many, before they show any of it. So the socket
+    // is closed when more than `bytes` arrive while `rowsSeen` stands still.
+    struct FloodLimit
+    {
+        qint64 bytes = 0;
+        const std::atomic<qsizetype> *rowsSeen = nullptr;
     };
 
     // On the connection's thread. serve() returns after quit().
@@ -35,10 +45,10 @@ public:
     // On any thread.
     void stopIn(std::chrono::milliseconds delay, Stop reason);
     void quit();
-    bool canInterrupt() const { return bool(m_means.interrupt); }
+    bool canInterruptRows() const { return m_means.interrupt && m_means.interruptsRows; }
 
     // On the calling thread, around each call.
-    void start(std::chrono::milliseconds patience);
+    void start(std::chrono::milliseconds patience, FloodLimit floodLimit);
     Stop finish();
 
     // Only the caller's own statement may be interrupted: one that struck the guard around it would leave the
@@ -61,15 +71,23 @@ private:
     bool openWindow();
     void closeWindow();
     void escalate();
+    void gauge();
+    void sever();
+    void wakeBy(Clock::time_point time);
 
     static constexpr Clock::time_point never = Clock::time_point::max();
 
     Means m_means;
     std::mutex m_mutex;
     std::condition_variable m_changed;
+    Clock::time_point m_wakeAt = never;
     Clock::time_point m_actAt = never;
+    Clock::time_point m_gaugeAt = never;
     Clock::time_point m_severAt = never;
     std::chrono::milliseconds m_patience{0};
+    FloodLimit m_floodLimit;
+    qsizetype m_gaugedRows = 0;
+    qint64 m_receivedAtLastRow = 0;
     std::future<void> m_interruption;
     Stop m_reason = Stop::None;
     bool m_windowOpen = false;

@@ -1,0 +1,1 @@
+countersign_add_test(connections WIDGETS LAB DEPENDS countersign_gui_connections countersign_test_console)
