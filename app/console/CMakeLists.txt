@@ -8,6 +8,7 @@ countersign_add_library(console_views WIDGETS
         countersign_gui_activity
         countersign_gui_query
         countersign_gui_connections
+        countersign_gui_plans
         countersign_gui_review
         countersign_gui_shell
 )

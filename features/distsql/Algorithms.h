@@ -20,7 +20,7 @@ struct AlgorithmSpec
 {
     QString type; // upper case
     QList<PropertySpec> properties;
-    QString guidance; // one line
+    QString guidance;                  // one line
     bool takesOtherProperties = false; // otherwise an unknown key draws a warning
 };
 
@@ -35,8 +35,7 @@ struct AlgorithmTable
     [[nodiscard]] const AlgorithmSpec *find(const QString &type) const;
     // By the table, or by its name.
     [[nodiscard]] bool isSecret(const QString &type, const QString &key) const;
-    [[nodiscard]] QList<PropertyRequirement> requirements(const QString &type,
-                                                          const QString &role) const;
+    [[nodiscard]] QList<PropertyRequirement> requirements(const QString &type, const QString &role) const;
 
     // From the type and properties columns of a SHOW row, with the secret properties set apart.
     [[nodiscard]] Algorithm parse(const QString &type, const QString &properties) const;
@@ -67,9 +66,7 @@ struct AlgorithmChoice
 // and adds the recommendation, the requirements and any question to the draft.
 // In a secret property, ${NAME} and {"secret_ref": "NAME"} become references.
 // The algorithm is empty when no type could be settled; with missing properties it has its type.
-[[nodiscard]] Result<Algorithm> chooseAlgorithm(const AlgorithmTable &table,
-                                                const AlgorithmChoice &choice,
-                                                const PlanRequest &request, ProxyReader &proxy,
-                                                Draft &draft);
+[[nodiscard]] Result<Algorithm> chooseAlgorithm(const AlgorithmTable &table, const AlgorithmChoice &choice,
+                                                const PlanRequest &request, ProxyReader &proxy, Draft &draft);
 
 } // namespace Countersign::DistSql

@@ -7,15 +7,11 @@ namespace Countersign::DistSql {
 
 // An argument that is a name, without the backticks, double quotes or brackets around it. A name
 // that DistSQL cannot carry fails the draft and comes back empty.
-[[nodiscard]] QString optionalName(const PlanRequest &request, const QString &argument,
-                                   Draft &draft);
-[[nodiscard]] QStringList optionalNames(const PlanRequest &request, const QString &argument,
-                                        Draft &draft);
+[[nodiscard]] QString optionalName(const PlanRequest &request, const QString &argument, Draft &draft);
+[[nodiscard]] QStringList optionalNames(const PlanRequest &request, const QString &argument, Draft &draft);
 // The same, asking `question` when it is missing.
-[[nodiscard]] QString requiredName(const PlanRequest &request, const Question &question,
-                                   Draft &draft);
-[[nodiscard]] QStringList requiredNames(const PlanRequest &request, const Question &question,
-                                        Draft &draft);
+[[nodiscard]] QString requiredName(const PlanRequest &request, const Question &question, Draft &draft);
+[[nodiscard]] QStringList requiredNames(const PlanRequest &request, const Question &question, Draft &draft);
 
 // operation_type; else a keyword of the intent; else Alter when the rule exists and Create when it
 // does not. Sets draft.operation, and notes an inference.
@@ -27,8 +23,7 @@ bool checkLifecycle(RuleOperation operation, bool exists, const QString &subject
                     const QJsonObject &details = {});
 
 // `what` is such as "CREATE SHARDING KEY GENERATOR". False when they have failed the draft.
-bool requireVersion(const ProxyInfo &proxy, const QVersionNumber &since, const QString &what,
-                    Draft &draft);
+bool requireVersion(const ProxyInfo &proxy, const QVersionNumber &since, const QString &what, Draft &draft);
 bool requireCluster(const ProxyInfo &proxy, const QString &what, Draft &draft);
 
 // The column that the `schema`, `table` and `column` arguments name.
@@ -46,8 +41,7 @@ struct TargetColumn
 };
 
 // Asks for what is missing and looks up the rest, but does not mind what it does not find.
-[[nodiscard]] Result<TargetColumn> findColumn(const PlanRequest &request, ProxyReader &proxy,
-                                              Draft &draft);
+[[nodiscard]] Result<TargetColumn> findColumn(const PlanRequest &request, ProxyReader &proxy, Draft &draft);
 // Fails the draft when a named table or column does not exist. True when both were found.
 bool requireColumn(const TargetColumn &target, Draft &draft);
 

@@ -22,8 +22,8 @@ namespace Countersign::DistSql {
 // Runs a query whose rows hold one number each, and adds them up.
 [[nodiscard]] Result<qint64> count(ProxyReader &proxy, const QString &sql);
 // The rows of a physical table, which is quoted here. `condition` is SQL, and may be empty.
-[[nodiscard]] Result<qint64> countInStorage(ProxyReader &proxy, const QString &unit,
-                                            const QString &table, const QString &condition = {});
+[[nodiscard]] Result<qint64> countInStorage(ProxyReader &proxy, const QString &unit, const QString &table,
+                                            const QString &condition = {});
 
 // Where the Proxy would send a statement. Nothing runs.
 [[nodiscard]] Result<QList<RequestRoute>> routes(ProxyReader &proxy, const QString &sql);
@@ -36,7 +36,7 @@ namespace Countersign::DistSql {
 // Runs a query for the sql_executability layer. Only its text and its success are reported.
 void probeQuery(ProxyReader &proxy, const QString &sql, Validation &validation);
 // Checks for the logical_metadata layer that a column is still visible.
-void probeColumn(ProxyReader &proxy, const QString &schema, const QString &table,
-                 const QString &column, Validation &validation);
+void probeColumn(ProxyReader &proxy, const QString &schema, const QString &table, const QString &column,
+                 Validation &validation);
 
 } // namespace Countersign::DistSql

@@ -3,6 +3,7 @@
 #include "gui/common/Widgets.h"
 #include "server/journal/VisibleText.h"
 
+#include <QListView>
 #include <QPainter>
 
 namespace Countersign {
@@ -53,6 +54,25 @@ void drawBadges(QPainter &painter, QPoint place, const QList<Phrase> &badges)
 }
 
 } // namespace
+
+QString Card::summary() const
+{
+    QStringList facts{title, subtitle, age};
+    for (const Phrase &badge : badges)
+        facts.append(badge.text);
+    facts.removeAll(QString());
+    return visibleLine(facts.join(u", "), 400);
+}
+
+void showAsCards(QListView *list, const CardDelegate::CardSource &cardAt)
+{
+    list->setItemDelegate(new CardDelegate(list, cardAt));
+    list->setUniformItemSizes(true);
+    list->setVerticalScrollMode(QAbstractItemView::ScrollPerPixel);
+    list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    list->setMinimumWidth(220);
+    list->viewport()->setAttribute(Qt::WA_Hover);
+}
 
 CardDelegate::CardDelegate(QObject *parent, CardSource cardAt)
     : QStyledItemDelegate(parent)

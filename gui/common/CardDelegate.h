@@ -4,6 +4,8 @@
 
 #include <QStyledItemDelegate>
 
+class QListView;
+
 namespace Countersign {
 
 struct Card
@@ -12,6 +14,9 @@ struct Card
     QString age;
     QString subtitle;
     QList<Phrase> badges; // those with no text are left out
+
+    // On one line, for screen readers and tooltips.
+    [[nodiscard]] QString summary() const;
 };
 
 // Draws each row of a list on three lines: its title and age, its subtitle, and its badges.
@@ -31,5 +36,8 @@ public:
 private:
     CardSource m_cardAt;
 };
+
+// Sets a list up to be drawn by a CardDelegate.
+void showAsCards(QListView *list, const CardDelegate::CardSource &cardAt);
 
 } // namespace Countersign

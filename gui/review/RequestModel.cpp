@@ -4,7 +4,6 @@
 #include "gui/common/Widgets.h"
 #include "gui/review/RequestWording.h"
 #include "server/base/Literals.h"
-#include "server/journal/VisibleText.h"
 
 namespace Countersign {
 
@@ -39,12 +38,7 @@ QVariant RequestModel::data(const QModelIndex &index, int role) const
 {
     if (!index.isValid() || (role != Qt::DisplayRole && role != Qt::ToolTipRole))
         return {};
-    const Card shown = card(index);
-    QStringList facts{shown.title, shown.subtitle, shown.age};
-    for (const Phrase &badge : shown.badges)
-        facts.append(badge.text);
-    facts.removeAll(QString());
-    const QString summary = visibleLine(facts.join(u", "_s), 400);
+    const QString summary = card(index).summary();
     return role == Qt::ToolTipRole ? plainToolTip(summary) : summary;
 }
 

@@ -97,12 +97,7 @@ QWidget *ReviewView::makeContent()
     m_list->setObjectName(u"requests"_s);
     m_list->setAccessibleName(tr("Requests"));
     m_list->setModel(m_model);
-    m_list->setItemDelegate(new CardDelegate(m_model, std::bind_front(&RequestModel::card, m_model)));
-    m_list->setUniformItemSizes(true);
-    m_list->setVerticalScrollMode(QAbstractItemView::ScrollPerPixel);
-    m_list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    m_list->setMinimumWidth(220);
-    m_list->viewport()->setAttribute(Qt::WA_Hover);
+    showAsCards(m_list, std::bind_front(&RequestModel::card, m_model));
     m_pane->addTool(m_next);
 
     m_splitter->addWidget(m_list);

@@ -148,7 +148,8 @@ private:
         for (auto sent = m_sent.constBegin(); sent != m_sent.constEnd(); ++sent) {
             if (sent.key() == name || !m_properties.contains(sent.key()))
                 continue;
-            if (mayHoldSecret(sent.value()))
+            const bool isMap = m_properties[sent.key()][u"type"].toString() == u"object";
+            if (isMap || sent.key() == u"natural_language_intent" || mayHoldSecret(sent.value()))
                 withheld.append(sent.key());
             else
                 suggested.insert(sent.key(), sent.value());

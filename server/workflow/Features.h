@@ -30,8 +30,7 @@ public:
 
     // Adds the features in `only`, or all, after everything else has been added to the registry.
     // A plugin that clashes is left out and named in refusals(). An unknown name is an error.
-    [[nodiscard]] Result<void> publish(Registry &registry, Databases &databases,
-                                       Workflows &workflows,
+    [[nodiscard]] Result<void> publish(Registry &registry, Databases &databases, Workflows &workflows,
                                        const std::optional<QStringList> &only = {});
 
     [[nodiscard]] QStringList names() const;

@@ -275,7 +275,7 @@ PlanSnapshot Plan::snapshot() const
                       .approvalId = approvalId,
                       .revertOf = revertOf,
                       .environment = database ? database->config().environment : QString(),
-                      .dialect = dialect,
+                      .dialect = database ? database->config().endpoint.dialect : Dialect::MySql,
                       .applied = applied};
     if (draft.isReady()) {
         const QList<RuleChange> changes = draft.now.changesTo(draft.wanted, request.secrets());

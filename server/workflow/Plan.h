@@ -42,7 +42,6 @@ struct Plan
 
     PlanRequest request;
     std::shared_ptr<Database> database; // null until it is named
-    Dialect dialect = Dialect::MySql;
     Draft draft;
 
     PlanStatus status = PlanStatus::Clarifying;

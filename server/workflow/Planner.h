@@ -8,9 +8,9 @@ namespace Countersign {
 
 struct PlannerInfo
 {
-    QString tool; // such as "database_gateway_plan_mask_rule"; its descriptor gives the arguments
-    QString kind; // such as "mask.rule"
-    QStringList layers; // validation_strategy.layers
+    QString tool;            // such as "database_gateway_plan_mask_rule"; its descriptor gives the arguments
+    QString kind;            // such as "mask.rule"
+    QStringList layers;      // validation_strategy.layers
     QStringList globalSteps; // left empty, the engine's six are used
     // Asked for together with `database` when that is missing, since nothing can be read yet.
     QStringList basicInputs;
@@ -46,17 +46,14 @@ public:
     // What is wrong with the request goes into the draft. An error means that the Proxy could not
     // be read, and leaves the plan as it was.
     [[nodiscard]] virtual Result<void> plan(const PlanRequest &request, ProxyReader &proxy,
-                                            Draft &draft) const
-        = 0;
+                                            Draft &draft) const = 0;
 
     // Adds the steps from draft.now to draft.wanted, in which the engine has put back the rules
     // that `applied` changed, with their secrets: from the Proxy, or asked of the caller. It has
     // checked that those rules are still as the plan left them. Adjust draft.wanted, and warn with
     // IssueCode::NotRestored, for what cannot come back. `request` is the revert call's own.
-    [[nodiscard]] virtual Result<void> planRevert(const AppliedPlan &applied,
-                                                  const PlanRequest &request, ProxyReader &proxy,
-                                                  Draft &draft) const
-        = 0;
+    [[nodiscard]] virtual Result<void> planRevert(const AppliedPlan &applied, const PlanRequest &request,
+                                                  ProxyReader &proxy, Draft &draft) const = 0;
 };
 
 } // namespace Countersign

@@ -41,8 +41,7 @@ public:
     [[nodiscard]] virtual Result<QStringList> schemas() = 0;
     // Whatever its letter case; the result has the stored spelling. An empty schema is the default.
     [[nodiscard]] virtual Result<std::optional<TableInfo>> table(const QString &schema,
-                                                                 const QString &name)
-        = 0;
+                                                                 const QString &name) = 0;
 };
 
 } // namespace Countersign

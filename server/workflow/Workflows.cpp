@@ -248,7 +248,6 @@ Result<void> Workflows::draft(Plan &plan, const Drafter &drafter, const ServiceC
     Draft drafted;
     if (proxy) {
         ASSIGN_OR_RETURN(const RuleSet rules, plan.planner->readRules(**proxy));
-        plan.dialect = (*proxy)->info().dialect;
         drafted = Draft(rules);
         RETURN_IF_ERROR(drafter(plan, **proxy, drafted));
     } else {

@@ -1,0 +1,10 @@
+countersign_add_library(proxy_shop TEST SOURCES ProxyShop.cpp ProxyShop.h DEPENDS countersign_plan_support)
+
+add_library(rehearsal MODULE RehearsalFeature.cpp)
+countersign_configure(rehearsal core)
+set_target_properties(rehearsal PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/plugins/rehearsal)
+
+countersign_add_test(planning DEPENDS countersign_mask countersign_proxy_shop)
+countersign_add_test(plugins DEPENDS countersign_proxy_shop PROGRAMS countersign-mcp rehearsal single_table)
+countersign_add_test(workflow PROXY DEPENDS countersign_proxy_shop PROGRAMS countersign-mcp rehearsal)
+countersign_add_test(mask PROXY DEPENDS countersign_mask countersign_proxy_shop PROGRAMS countersign-mcp single_table)
