@@ -68,6 +68,10 @@ Result<Configuration> loadGatewayConfiguration(const GatewayOptions &options)
     ASSIGN_OR_RETURN(Configuration configuration, readConfigurationFile(options));
     if (options.demo)
         RETURN_IF_ERROR(addDemo(configuration, stateDirectoryOf(options)));
+    if (configuration.databases.isEmpty() && !configuration.filePath.isEmpty()) {
+        Log::warning(u"no_database"_s,
+                     {{u"message"_s, u"%1 lists nothing under runtimeDatabases."_s.arg(configuration.filePath)}});
+    }
     if (options.approval)
         configuration.overrideApproval(*options.approval);
     return configuration;

@@ -7,8 +7,8 @@
 #include "server/database/Databases.h"
 #include "server/journal/AuditTrail.h"
 #include "server/journal/Journal.h"
+#include "server/transport/HttpServer.h"
 
-#include <QFileInfo>
 #include <QTextStream>
 
 namespace Countersign {
@@ -40,11 +40,11 @@ Finding checkJournal(Journal &journal)
     return {u"journal"_s, journal.path()};
 }
 
-Finding checkTlsFile(const QString &path)
+Finding checkTls(const HttpTls &files)
 {
-    if (QFileInfo(path).isReadable())
-        return {u"tls"_s, path};
-    return {u"tls"_s, Error{ErrorCode::InvalidConfiguration, u"%1 cannot be read."_s.arg(path)}};
+    if (const Result<> usable = checkTlsFiles(files); !usable)
+        return {u"tls"_s, usable.error()};
+    return {u"tls"_s, files.certificate};
 }
 
 } // namespace
@@ -60,7 +60,7 @@ Result<int> runCheckCommand(const GatewayOptions &options, QTextStream &out)
     std::vector<Finding> findings = forEachDatabase(gateway->databases().all(), {}, 10min, &checkDatabase);
     findings.push_back(checkJournal(gateway->journal()));
     if (const std::optional<HttpTls> &tls = configuration.http.tls)
-        findings.insert(findings.end(), {checkTlsFile(tls->certificate), checkTlsFile(tls->key)});
+        findings.push_back(checkTls(*tls));
     if (!configuration.filePath.isEmpty()) {
         const QString databases = Text::counted(configuration.databases.size(), u"database"_s);
         findings.insert(findings.begin(), {configuration.filePath, databases});

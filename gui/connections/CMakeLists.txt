@@ -1,5 +1,3 @@
-find_package(Qt6Keychain REQUIRED)
-
 countersign_add_library(gui_connections WIDGETS
     SOURCES
         CheckList.cpp CheckList.h

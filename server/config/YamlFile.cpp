@@ -88,19 +88,34 @@ YAML::Node YamlFile::parse()
     }
 }
 
-// Editors and web pages bring in spaces that YAML does not count as indentation.
+// Editors, web pages and chats bring in characters that look harmless, and that YAML misreads or refuses
+// without naming them.
 void YamlFile::checkCharacters()
 {
-    static const QRegularExpression control(uR"([\x00-\x08\x0B\x0C\x0E-\x1F])"_s);
-    static const QRegularExpression oddIndent(uR"(^ *[\t\x{A0}\x{3000}])"_s);
+    struct Slip
+    {
+        QRegularExpression pattern;
+        QString cause;
+        QString remedy;
+    };
+    static const QList<Slip> slips{
+        {QRegularExpression(uR"([\x00-\x08\x0B\x0C\x0E-\x1F])"_s), u"the line holds a control character"_s,
+         u"Save the file as plain text in UTF-8."_s},
+        {QRegularExpression(uR"(^ *[\t\x{A0}\x{3000}])"_s),
+         u"the line is indented with a tab or a special space"_s, u"Indent with ordinary spaces."_s},
+        {QRegularExpression(uR"(^ *[^\s:#'"]+(?:\x{FF1A}|[\x{A0}\x{3000}]:|: *[\x{A0}\x{3000}]))"_s),
+         u"the key is followed by a special space or a full-width colon"_s,
+         u"Type an ordinary colon and space."_s},
+        {QRegularExpression(uR"(^ *[^\s:#'"]+: +[\x{2018}\x{201C}].*[\x{2019}\x{201D}] *(?: #|$))"_s),
+         u"the value is in typographic quotes, which would become part of it"_s, u"Use straight quotes."_s},
+        {QRegularExpression(u"^```"_s), u"the line is a Markdown code fence"_s,
+         u"Remove it, and the one that goes with it."_s},
+    };
     const QStringList lines = m_source.text.split(u'\n');
     for (int index = 0; index < lines.size(); ++index) {
-        if (lines.at(index).contains(control)) {
-            fail(index + 1, u"the line holds a control character"_s,
-                 u"Save the file as plain text in UTF-8."_s);
-        } else if (lines.at(index).contains(oddIndent)) {
-            fail(index + 1, u"the line is indented with a tab or a special space"_s,
-                 u"Indent with ordinary spaces."_s);
+        for (const Slip &slip : slips) {
+            if (lines.at(index).contains(slip.pattern))
+                fail(index + 1, slip.cause, slip.remedy);
         }
     }
 }

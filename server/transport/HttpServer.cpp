@@ -76,6 +76,12 @@ QHostAddress bindAddress(const QString &host)
 
 } // namespace
 
+Result<> checkTlsFiles(const HttpTls &files)
+{
+    RETURN_IF_ERROR(loadTls(files));
+    return {};
+}
+
 class HttpServer::Private final : public QTcpServer
 {
 public:

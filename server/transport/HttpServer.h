@@ -11,6 +11,10 @@ namespace Countersign {
 
 class Service;
 struct HttpConfig;
+struct HttpTls;
+
+// Whether a server could use these files.
+Result<> checkTlsFiles(const HttpTls &files);
 
 // Serves MCP over Streamable HTTP, headless or inside the console. It needs the event loop of the thread that
 // makes it, and never blocks that loop. It serves once: to start again, make another.

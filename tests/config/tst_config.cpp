@@ -301,6 +301,11 @@ void tst_Config::namesLineAndCause_data()
     QTest::newRow("stray comma") << QByteArray(",a: b") << 1 << QByteArray("stray comma");
     row("tab", "\tusername: a", 4, "tab");
     row("no-break space", "\xC2\xA0\xC2\xA0username: a", 4, "special space");
+    row("no-break space after the colon", "    password:\xC2\xA0hunter2", 4, "special space");
+    row("no-break space before the value", "    password: \xC2\xA0hunter2", 4, "special space");
+    row("full-width colon", "    password：hunter2", 4, "full-width colon");
+    row("typographic quotes", "    password: “hunter2”", 4, "straight quotes");
+    row("code fence", "```", 4, "Markdown");
     row("no space", "  b: {password:hunter2}", 4, "space after the colon");
     row("legacy value", "    password: hunter2\xE9", 4, "UTF-8");
     row("tag", "    password: !hunter2", 4, "single quotes");

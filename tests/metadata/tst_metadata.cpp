@@ -16,7 +16,8 @@ constexpr int everyTarget = Lab::Server | Lab::Sqlite | Lab::Odbc | Lab::Proxy;
 
 QString configurationOf(const Lab::ScratchDatabase &scratch)
 {
-    return u"runtimeDatabases:\n"_s + scratch.configurationEntry(u"client"_s, u"shop"_s);
+    return u"runtimeDatabases:\n"_s + scratch.configurationEntry(u"client"_s, u"shop"_s)
+           + u"metadataCacheSeconds: 600\n"_s;
 }
 
 DatabaseConfig databaseConfigOf(const Lab::ScratchDatabase &scratch)
@@ -33,7 +34,7 @@ QStringList shopStatements(const Lab::Target &target)
     QStringList statements{
         u"CREATE TABLE users (id INT NOT NULL PRIMARY KEY, phone VARCHAR(20) DEFAULT 'none'%1, orders_made INT)%2"_s
             .arg(comment(u"手机"_s), comment(u"People"_s)),
-        u"CREATE TABLE orders (line INT NOT NULL, id INT NOT NULL, buyer INT, PRIMARY KEY (id, line)%1)"_s
+        u"CREATE TABLE orders (item INT NOT NULL, id INT NOT NULL, buyer INT, PRIMARY KEY (id, item)%1)"_s
             .arg(reference),
         u"CREATE UNIQUE INDEX by_buyer ON orders (buyer, id)"_s,
         u"CREATE TABLE old_orders (id INT)"_s,
@@ -63,6 +64,12 @@ struct Shop
         return u"shardingsphere://databases/shop/schemas/"_s + schema() + path;
     }
     QJsonValue read(const QString &path) const { return client->read(uri(path)); }
+    Result<> execute(const QString &sql) const
+    {
+        const ToolReply reply = client->call(
+            u"execute_update"_s, {{u"database"_s, u"shop"_s}, {u"sql"_s, sql}, {u"execution_mode"_s, u"execute"_s}});
+        return reply.isError ? Error{ErrorCode::QueryFailed, QString::fromUtf8(reply.text)} : Result<>();
+    }
     QJsonValue search(const QJsonObject &arguments) const
     {
         return client->call(u"search_metadata"_s, arguments).payload;
@@ -75,27 +82,49 @@ Result<Shop> openShop(const Lab::Target &target, const QStringList &statements)
     ASSIGN_OR_RETURN(shop.scratch, Lab::ScratchDatabase::create(target));
     RETURN_IF_ERROR(shop.scratch->connection().run(statements));
     shop.client =
-        std::make_unique<McpClient>(configurationOf(*shop.scratch) + u"metadataCacheSeconds: 600\n"_s);
+        std::make_unique<McpClient>(configurationOf(*shop.scratch));
     if (!shop.client->start())
         return Error{ErrorCode::Internal, QString::fromUtf8(shop.client->log())};
     return shop;
 }
 
-// Each server's cheapest kind of table: one that needs no data file.
+// Each server's cheapest kind of table, one that needs no data file, made in its cheapest way.
 QStringList manyTables(const Lab::Target &target, int count)
 {
     QStringList columns;
     for (int column = 0; column < 30; ++column)
         columns.append(u"c%1 INT"_s.arg(column));
-    const QString options = target.isMySql() ? u"ENGINE=MEMORY"_s : u"PARTITION BY HASH (c0)"_s;
-    const bool isSqlite = target.wire == Lab::Wire::Sqlite;
-    QStringList statements{isSqlite ? u"BEGIN"_s : u"SELECT 1"_s};
-    if (target.wire == Lab::Wire::PostgreSql)
-        statements << u"SET synchronous_commit = off"_s;
-    for (int table = 0; table < count; ++table)
-        statements.append(u"CREATE TABLE t%1 (%2) %3"_s.arg(table).arg(columns.join(u", "_s),
-                                                                       isSqlite ? QString() : options));
-    return isSqlite ? statements << u"COMMIT"_s : statements;
+    const QString definition = u" (%1)"_s.arg(columns.join(u", "_s));
+    QStringList statements;
+    if (target.wire == Lab::Wire::PostgreSql) {
+        // One transaction for them all would use up the server's locks.
+        constexpr int batch = 250;
+        for (int first = 0; first < count; first += batch) {
+            statements.append(u"DO $$ BEGIN FOR n IN %1..%2 LOOP EXECUTE 'CREATE TABLE t' || n || "
+                              "'%3 PARTITION BY HASH (c0)'; END LOOP; END $$"_s.arg(first)
+                                  .arg(std::min(first + batch, count) - 1)
+                                  .arg(definition));
+        }
+        return statements;
+    }
+    for (int table = 0; table < count; ++table) {
+        const QString inMemory = table == 0 ? definition + u" ENGINE=MEMORY"_s : u" LIKE t0"_s;
+        statements.append(u"CREATE TABLE t%1"_s.arg(table) + (target.isMySql() ? inMemory : definition));
+    }
+    return target.isMySql() ? statements : QStringList{u"BEGIN"_s} + statements << u"COMMIT"_s;
+}
+
+QSet<QString> tablesOnEveryPage(const Shop &shop)
+{
+    QSet<QString> listed;
+    for (QString uri = shop.uri(u"/tables"_s); !uri.isEmpty();) {
+        const QJsonObject page = shop.client->read(uri);
+        const QJsonArray items = page.value(u"items").toArray();
+        for (const auto &item : items)
+            listed.insert(fieldsOf(item, u"table"_s));
+        uri = page.value(u"next_page_uri").toString();
+    }
+    return listed;
 }
 
 } // namespace
@@ -126,6 +155,9 @@ private Q_SLOTS:
     void oddNamesStayNames();
     void estimatesRowsFromStatistics();
     void encryptedColumnAppearsOnce();
+    void showsOtherSchemas();
+    void proxyShowsForeignKeys();
+    void proxyListsAndSearchesManyTables();
     void scalesToFiveThousandTables();
 
 private:
@@ -184,7 +216,7 @@ void tst_Metadata::describesKeysAndIndexes()
 {
     OPEN_SHOP(shop);
     const QJsonValue orders = shop.read(u"/tables/orders"_s)[u"item"];
-    QCOMPARE(fieldsOf(orders, u"primaryKey"_s), u"id+line");
+    QCOMPARE(fieldsOf(orders, u"primaryKey"_s), u"id+item");
     QCOMPARE(orders[u"indexes"].toArray().size(), 2);
     QVERIFY(!eachOf(orders[u"indexes"], u"index"_s).contains(u"_0"));
     QCOMPARE(
@@ -216,7 +248,8 @@ void tst_Metadata::explainsUnknownObjects()
              u"0 unknown_database a/b shardingsphere://databases");
     for (const QString &name :
          {u"orders_0"_s, u"%27%22%60%5C%3F%25"_s, u"%F0%9F%98%80"_s, u"users%00"_s, QString(300, u'x')})
-        VERIFY_CONTAINS(explain(shop.uri(u"/tables/"_s + name)), u"0 object_not_visible");
+        VERIFY_CONTAINS(QString::fromUtf8(QJsonDocument(shop.client->read(shop.uri(u"/tables/"_s + name))).toJson()),
+                        u"\"state\": \"no_items\"");
     QCOMPARE(fieldsOf(shop.read(u"/tables?offset=-1"_s), u"error/code"_s), u"-32602");
 }
 
@@ -248,7 +281,7 @@ void tst_Metadata::searchPutsExactMatchesFirst()
     const QJsonArray types{u"table"_s, u"column"_s};
     const QJsonValue found = shop.search({{u"query"_s, u" ORDERS "_s}, {u"object_types"_s, types}});
     QCOMPARE(eachOf(found[u"items"], u"match_kind table name"_s),
-             u"exact orders orders, exact orders buyer, exact orders id, exact orders line, "
+             u"exact orders orders, exact orders buyer, exact orders id, exact orders item, "
              "prefix users orders_made, contains old_orders old_orders, contains old_orders id");
     QCOMPARE(fieldsOf(found, u"items/1/matched_fields items/1/matched_value total_match_count"_s),
              u"table orders 7");
@@ -315,11 +348,7 @@ void tst_Metadata::ownDdlClearsTheCache()
     QCOMPARE(columns(), u"id");
     VERIFY_OK(shop.scratch->connection().run(u"ALTER TABLE old_orders ADD COLUMN theirs INT"_s));
     QCOMPARE(columns(), u"id");
-    const ToolReply altered =
-        shop.client->call(u"execute_update"_s, {{u"database"_s, u"shop"_s},
-                                                {u"sql"_s, u"ALTER TABLE old_orders ADD COLUMN ours INT"_s},
-                                                {u"execution_mode"_s, u"execute"_s}});
-    QVERIFY2(!altered.isError, altered.text);
+    VERIFY_OK(shop.execute(u"ALTER TABLE old_orders ADD COLUMN ours INT"_s));
     QCOMPARE(columns(), u"id, theirs, ours");
 }
 
@@ -376,34 +405,75 @@ void tst_Metadata::encryptedColumnAppearsOnce()
     QVERIFY(!shop.client->transcript().contains("planted-key"));
 }
 
+void tst_Metadata::showsOtherSchemas()
+{
+    OPEN_SHOP(shop);
+    if (shop.target().wire != Lab::Wire::PostgreSql || shop.target().proxyVersion == u"5.5.2")
+        QSKIP("This target tells of one schema only.");
+    for (const QString &sql : {u"CREATE SCHEMA sales"_s, u"CREATE TABLE sales.leads (lead_id INT PRIMARY KEY)"_s})
+        VERIFY_OK(shop.execute(sql));
+    const QString schemas = u"shardingsphere://databases/shop/schemas"_s;
+    QCOMPARE(eachOf(shop.client->read(schemas).value(u"items"), u"schema"_s), u"public, sales");
+    QCOMPARE(eachOf(shop.client->read(schemas + u"/sales/tables"_s).value(u"items"), u"table"_s), u"leads");
+    QCOMPARE(fieldsOf(shop.client->read(schemas + u"/sales/tables/leads"_s), u"item/primaryKey"_s), u"lead_id");
+    QCOMPARE(fieldsOf(shop.client->read(schemas + u"/sales/tables/users"_s), u"found"_s), u"false");
+    QCOMPARE(eachOf(shop.search({{u"query"_s, u"lead_"_s}})[u"items"], u"schema table name"_s), u"sales leads lead_id");
+}
+
+void tst_Metadata::proxyShowsForeignKeys()
+{
+    OPEN_SHOP(shop);
+    if (!shop.target().isProxy())
+        QSKIP("describesKeysAndIndexes() covers a plain database.");
+    VERIFY_OK(shop.execute(u"CREATE TABLE notes (author INT, CONSTRAINT by_user FOREIGN KEY (author) REFERENCES users (id))"_s));
+    QCOMPARE(eachOf(shop.read(u"/tables/notes"_s)[u"item"][u"foreignKeys"],
+                    u"name columns referencedSchema referencedTable referencedColumns"_s),
+             u"by_user author %1 users id"_s.arg(shop.schema()));
+}
+
+// Fewer than elsewhere, since a Proxy takes long to load them, yet more than one page and one batch.
+void tst_Metadata::proxyListsAndSearchesManyTables()
+{
+    QFETCH_GLOBAL(QString, target);
+    const Lab::Target proxy = Lab::target(target);
+    if (!proxy.isProxy())
+        QSKIP("scalesToFiveThousandTables() covers a plain database.");
+    const Result<Shop> shop = openShop(proxy, {});
+    VERIFY_OK(shop);
+    VERIFY_OK(shop->scratch->storage(0).run(manyTables(proxy, 210)));
+    VERIFY_OK(shop->scratch->connection().run(proxy.isMySql() ? u"LOAD SINGLE TABLE ds0.*"_s : u"LOAD SINGLE TABLE ds0.public.*"_s));
+    if (proxy.proxyVersion != u"5.5.2") // which has read them already
+        VERIFY_OK(shop->scratch->connection().run(u"REFRESH TABLE METADATA"_s));
+    QCOMPARE(tablesOnEveryPage(*shop).size(), 210);
+    QCOMPARE(fieldsOf(shop->search({{u"query"_s, u"c29"_s}}), u"total_match_count"_s), u"210");
+}
+
 void tst_Metadata::scalesToFiveThousandTables()
 {
     QFETCH_GLOBAL(QString, target);
     const Lab::Target server = Lab::target(target);
     if (server.isProxy() || !server.odbcDriver.isEmpty())
-        QSKIP("The large schema is made once for each kind of storage.");
-    const Result<Shop> shop = openShop(server, manyTables(server, 5000));
+        QSKIP("The large schema is made once for each kind of storage, and read over ODBC there too.");
+    Result<Shop> shop = openShop(server, manyTables(server, 5000));
     VERIFY_OK(shop);
 
-    QSet<QString> listed;
-    QJsonValue page = shop->read(u"/tables"_s);
-    QCOMPARE(fieldsOf(page, u"count total_count truncated continuation_mode"_s),
-             u"100 5000 true metadata_search");
-    for (;; page = shop->client->read(page[u"next_page_uri"].toString())) {
-        const QJsonArray items = page[u"items"].toArray();
-        for (const auto &item : items)
-            listed.insert(fieldsOf(item, u"table"_s));
-        if (!page[u"has_more"].toBool())
-            break;
-    }
-    QCOMPARE(listed.size(), 5000);
-
-    const QString fields = u"items/0/name items/0/match_kind total_match_count next_offset"_s;
-    QCOMPARE(fieldsOf(shop->search({{u"query"_s, u"T49"_s}}), fields), u"t49 exact 3441 100");
-    QCOMPARE(fieldsOf(shop->search({{u"query"_s, u"T49"_s}, {u"offset"_s, 3440}}), fields),
-             u"c9 prefix 3441 ");
+    const auto verifyListsAndSearch = [&shop] {
+        QCOMPARE(fieldsOf(shop->read(u"/tables"_s), u"count total_count truncated continuation_mode"_s),
+                 u"100 5000 true metadata_search");
+        QCOMPARE(tablesOnEveryPage(*shop).size(), 5000);
+        const QString fields = u"items/0/name items/0/match_kind total_match_count next_offset"_s;
+        QCOMPARE(fieldsOf(shop->search({{u"query"_s, u"T49"_s}}), fields), u"t49 exact 3441 100");
+        QCOMPARE(fieldsOf(shop->search({{u"query"_s, u"T49"_s}, {u"offset"_s, 3440}}), fields),
+                 u"c9 prefix 3441 ");
+    };
+    verifyListsAndSearch();
     if (server.wire == Lab::Wire::Sqlite)
         return;
+    const QString odbcUrl = u"jdbc:odbc:Driver={%1};Server=127.0.0.1;Port=%2;Database=%3"_s.arg(
+        Lab::target(u"odbc-"_s + target).odbcDriver, QString::number(server.port), shop->scratch->name());
+    shop->client = std::make_unique<McpClient>(configurationOf(*shop->scratch).replace(shop->scratch->jdbcUrl(), odbcUrl));
+    QVERIFY2(shop->client->start(), shop->client->log());
+    verifyListsAndSearch();
 
     // The session's own counters tell how much of the catalog one look-up read.
     Database database(databaseConfigOf(*shop->scratch));

@@ -1,3 +1,4 @@
+#include "tests/metadata/ClosedPort.h"
 #include "tests/metadata/Items.h"
 #include "tests/support/Check.h"
 #include "tests/support/McpClient.h"
@@ -15,10 +16,10 @@ QString databaseEntry(const QString &name, const QString &url, const QString &us
     return u"  %1: {jdbcUrl: '%2', username: '%3', password: '%4'}\n"_s.arg(name, url, user, password);
 }
 
-// Port 1 is privileged, so nothing in a test run listens on it.
-QString downDatabase()
+QString downDatabase(const ClosedPort &port)
 {
-    return databaseEntry(u"down"_s, u"jdbc:mysql://127.0.0.1:1/down"_s, u"somebody"_s, u"planted-password"_s);
+    return databaseEntry(u"down"_s, u"jdbc:mysql://127.0.0.1:%1/down"_s.arg(port.number()), u"somebody"_s,
+                         u"planted-password"_s);
 }
 
 } // namespace
@@ -36,6 +37,9 @@ private Q_SLOTS:
     void guidanceIsPartOfTheCatalog();
     void rendersCorePrompts();
     void checkCommandTellsWhatIsWrong();
+
+private:
+    ClosedPort m_closed;
 };
 
 void tst_Runtime::namesEachKindOfFailure()
@@ -66,7 +70,7 @@ void tst_Runtime::namesEachKindOfFailure()
         u"runtimeDatabases:\n"_s + as(u"ready"_s, url)
         + as(u"missing_jdbc_driver"_s, u"jdbc:odbc:Driver={No Such Driver}"_s)
         + as(u"connection_timeout"_s, scheme + QString::number(silent.serverPort()) + timeout)
-        + as(u"database_unavailable"_s, scheme + u"1/x"_s)
+        + as(u"database_unavailable"_s, scheme + m_closed.number() + u"/x"_s)
         + as(u"database_not_visible"_s, address + u"no_such_database"_s)
         + as(u"connection_failed"_s, url + u"?sslMode=verify-full&sslCa="_s + Lab::unrelatedAuthorityFile())
         + databaseEntry(u"authentication_failed"_s, url, server.user, u"planted-password"_s)
@@ -92,7 +96,7 @@ void tst_Runtime::namesEachKindOfFailure()
 
 void tst_Runtime::oneDatabaseDownLeavesTheRest()
 {
-    McpClient client(u"runtimeDatabases:\n"_s + downDatabase(), {u"--demo"_s});
+    McpClient client(u"runtimeDatabases:\n"_s + downDatabase(m_closed), {u"--demo"_s});
     QVERIFY2(client.start(), client.log());
     const QJsonValue runtime = client.read(u"shardingsphere://runtime"_s);
     QCOMPARE(fieldsOf(runtime, u"status readiness/ready transport next_actions/0/arguments/database"_s),
@@ -119,6 +123,7 @@ void tst_Runtime::asksForADatabaseWhenThereIsNone()
     QVERIFY2(client.start(), client.log());
     QCOMPARE(fieldsOf(client.read(u"shardingsphere://runtime"_s), u"server_status next_actions/0/type"_s),
              u"configuration_required ask_user");
+    QVERIFY(client.log().contains("lists nothing"));
     QCOMPARE(
         fieldsOf(client.read(u"shardingsphere://databases"_s), u"empty_state/category next_actions/0/type"_s),
         u"no_runtime_database terminal");
@@ -190,7 +195,13 @@ void tst_Runtime::checkCommandTellsWhatIsWrong()
     };
     VERIFY_CONTAINS(check(good), QRegularExpression(u"^exit 0: [^#]*ok +shop.*MariaDB"_s));
 
-    const QString partly = check(good + downDatabase());
+    const QString tls = good + u"transport: {http: {tls: {certificate: '%1', key: '%2'}}}"_s;
+    VERIFY_CONTAINS(check(tls.arg(Lab::serverCertificateFile(), Lab::serverKeyFile())),
+                    QRegularExpression(u"^exit 0: [^#]*ok +tls"_s));
+    VERIFY_CONTAINS(check(tls.arg(Lab::serverCertificateFile(), Lab::serverCertificateFile())),
+                    QRegularExpression(u"^exit 1: [^#]*FAILED +tls: .*no key"_s));
+
+    const QString partly = check(good + downDatabase(m_closed));
     VERIFY_CONTAINS(partly, QRegularExpression(u"^exit 1: [^#]*ok +shop[^#]*FAILED +down"_s));
     QVERIFY(!partly.contains(u"planted-password"));
     VERIFY_CONTAINS(check(good + u"    aproval: read-only\n"_s),

@@ -4,6 +4,7 @@ target_sources(countersign_database PRIVATE
     CatalogReader.cpp CatalogReader.h
     CatalogTypes.cpp CatalogTypes.h
     ColumnTypes.cpp ColumnTypes.h
+    LogicalTables.cpp LogicalTables.h
     MySqlReader.cpp
     PostgreSqlReader.cpp
     ProxyReader.cpp

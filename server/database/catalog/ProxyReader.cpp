@@ -1,92 +1,13 @@
 #include "server/database/catalog/CatalogReader.h"
 #include "server/database/catalog/ColumnTypes.h"
+#include "server/database/catalog/LogicalTables.h"
 #include "server/sql/Quoting.h"
 
-#include <QJsonArray>
-#include <QJsonDocument>
-#include <QJsonObject>
 #include <QRegularExpression>
-
-#include <algorithm>
 
 namespace Countersign {
 
 namespace {
-
-using LogicalTables = QHash<QString, TableInfo>;
-
-ColumnInfo logicalColumn(const QJsonObject &description)
-{
-    ColumnInfo column{.name = description.value(u"name").toString()};
-    setJdbcType(column, description.value(u"dataType").toInt());
-    column.nullable = description.value(u"nullable").toBool(true);
-    column.primaryKey = description.value(u"primaryKey").toBool();
-    column.generated = description.value(u"generated").toBool();
-    return column;
-}
-
-IndexInfo logicalIndex(const QString &table, const QJsonObject &description)
-{
-    // An index that PostgreSQL named itself carries its shard's number: orders_0_pkey.
-    static const QRegularExpression shardSuffix(uR"(^_\d+(_(\w+_)?(pkey|key|idx))$)"_s);
-    IndexInfo index{.name = description.value(u"name").toString(),
-                    .unique = description.value(u"unique").toBool()};
-    const QRegularExpressionMatch match = shardSuffix.match(index.name.mid(table.size()));
-    if (index.name.startsWith(table) && match.hasMatch())
-        index.name = table + match.captured(1);
-    index.primary = index.unique && (index.name == u"PRIMARY" || index.name.endsWith(u"_pkey"));
-    const QJsonArray columns = description.value(u"columns").toArray();
-    for (const auto &column : columns)
-        index.columns.append(column.toString());
-    return index;
-}
-
-// Takes in a row of SHOW TABLE METADATA.
-void addLogicalMember(const Row &row, LogicalTables &tables)
-{
-    const QString name = row.text(u"table_name");
-    const QJsonObject description = QJsonDocument::fromJson(row.value(u"value").bytes()).object();
-    TableInfo &table = tables[name];
-    table.name = name;
-    if (row.text(u"type") == u"INDEX") {
-        const IndexInfo index = logicalIndex(name, description);
-        if (!table.index(index.name))
-            table.indexes.append(index);
-    } else if (description.value(u"visible").toBool(true)) {
-        table.columns.append(logicalColumn(description));
-        if (table.columns.constLast().primaryKey)
-            table.primaryKey.append(table.columns.constLast().name);
-    }
-}
-
-// A Standalone Proxy lists the columns behind an encrypted one until it next reloads the table.
-void foldDerivedColumn(const QString &derived, const QString &logical, TableInfo &table)
-{
-    if (derived.isEmpty() || derived.compare(logical, Qt::CaseInsensitive) == 0)
-        return;
-    const auto isDerived = [&derived](const QString &name) {
-        return name.compare(derived, Qt::CaseInsensitive) == 0;
-    };
-    for (ColumnInfo &column : table.columns) {
-        if (isDerived(column.name) && !table.column(logical))
-            column.name = logical;
-    }
-    table.columns.removeIf([&isDerived](const ColumnInfo &column) { return isDerived(column.name); });
-    for (IndexInfo &index : table.indexes)
-        std::replace_if(index.columns.begin(), index.columns.end(), isDerived, logical);
-}
-
-// Keeps the logical column's name and place, and takes the rest from the stored one.
-void adoptStoredColumns(const TableInfo &stored, TableInfo &table)
-{
-    for (ColumnInfo &column : table.columns) {
-        if (const ColumnInfo *source = stored.column(column.name)) {
-            const QString name = column.name;
-            column = *source;
-            column.name = name;
-        }
-    }
-}
 
 // A Proxy's information_schema is empty or shows physical tables, so the names come from DistSQL.
 // Declared types, defaults and comments are then added from storage, as far as the Proxy lets us ask.
@@ -95,57 +16,63 @@ class ProxyReader final : public CatalogReader
 public:
     using CatalogReader::CatalogReader;
 
-    // DistSQL shows the default schema only.
-    Result<QStringList> schemas() override { return isPostgres() ? QStringList{u"public"_s} : QStringList(); }
+    Result<QStringList> schemas() override
+    {
+        if (!isPostgres())
+            return QStringList();
+        QStringList names{u"public"_s};
+        ASSIGN_OR_RETURN(const Rows singles, readIfAllowed(u"SHOW SINGLE TABLES"_s));
+        for (const Row &row : singles)
+            names.append(row.text(u"schema_name"));
+        names.removeAll(QString());
+        names.removeDuplicates();
+        return names;
+    }
+
     Result<QString> defaultSchema() override { return isPostgres() ? u"public"_s : QString(); }
     Result<QList<SequenceInfo>> sequences(const QString &) override { return QList<SequenceInfo>(); }
 
     Result<QList<TableSummary>> tables(const QString &schema) override
     {
-        return hasSchema(schema) ? summaries({}) : QList<TableSummary>();
+        if (!isDefaultSchema(schema))
+            return listInStorage(schema, &TableSummary::name, [&](CatalogReader &unit) { return unit.tables(schema); });
+        ASSIGN_OR_RETURN(QList<TableSummary> found, summaries({}));
+        if (!isPostgres())
+            RETURN_IF_ERROR(unlessRefused(addMySqlStatuses(found, {})));
+        return found;
     }
 
     Result<std::optional<TableInfo>> table(const QString &schema, const QString &name) override
     {
         const Result<QString> quoted = quoteDistSqlIdentifier(name);
-        if (!quoted || !hasSchema(schema))
+        if (!quoted)
             return std::nullopt;
-        ASSIGN_OR_RETURN(LogicalTables found, describe({*quoted}));
+        ASSIGN_OR_RETURN(LogicalTables found, isDefaultSchema(schema) ? describeOne(name, *quoted) : describeInStorage(schema, name));
         if (found.isEmpty())
             return std::nullopt;
-        RETURN_IF_ERROR(foldEncryptedColumns(u"SHOW ENCRYPT TABLE RULE "_s + *quoted, found));
+        ASSIGN_OR_RETURN(const Rows rules, readIfAllowed(u"SHOW ENCRYPT TABLE RULE "_s + *quoted));
         TableInfo table = *found.cbegin();
-
-        static const QRegularExpression special(uR"([^\w])"_s);
-        const QString pattern = QString(table.name).replace(special, u"%"_s);
-        ASSIGN_OR_RETURN(const QList<TableSummary> similar, summaries(u" LIKE '%1'"_s.arg(pattern)));
-        for (const TableSummary &each : similar) {
-            if (each.name == table.name)
-                table.kind = each.kind;
+        foldEncryptedColumns(rules, table);
+        if (isDefaultSchema(schema)) {
+            RETURN_IF_ERROR(unlessRefused(isPostgres() ? addPostgresDetails(table) : addMySqlDetails(table)));
+            foldEncryptedColumns(rules, table); // storage has named its indexes' columns
         }
-        RETURN_IF_ERROR(
-            unlessRefused(isPostgres() ? addPostgresDetails(table) : addMySqlDetails(table, pattern)));
         return table;
     }
 
     Result<QList<MemberName>> members(const QString &schema, MemberKind kind) override
     {
-        ASSIGN_OR_RETURN(const QList<TableSummary> all, tables(schema));
-        QStringList names;
-        for (const TableSummary &each : all) {
-            if (const Result<QString> quoted = quoteDistSqlIdentifier(each.name))
-                names.append(*quoted);
-        }
-        ASSIGN_OR_RETURN(LogicalTables described, describe(names));
-        RETURN_IF_ERROR(foldEncryptedColumns(u"SHOW ENCRYPT RULES"_s, described));
+        ASSIGN_OR_RETURN(LogicalTables described, isDefaultSchema(schema) ? describeAll() : membersInStorage(schema, kind));
+        ASSIGN_OR_RETURN(const Rows rules, readIfAllowed(u"SHOW ENCRYPT RULES"_s));
 
         QList<MemberName> found;
-        for (const TableInfo &table : std::as_const(described)) {
+        for (TableInfo &table : described) {
+            foldEncryptedColumns(rules, table);
             if (kind == MemberKind::Column) {
-                for (const ColumnInfo &column : table.columns)
+                for (const ColumnInfo &column : std::as_const(table.columns))
                     found.append({table.name, column.name});
             } else {
-                for (const IndexInfo &index : table.indexes)
+                for (const IndexInfo &index : std::as_const(table.indexes))
                     found.append({table.name, index.name});
             }
         }
@@ -154,7 +81,8 @@ public:
 
 private:
     bool isPostgres() const { return server().dialect == Dialect::PostgreSql; }
-    bool hasSchema(const QString &schema) const { return !isPostgres() || schema == u"public"; }
+    // DistSQL describes no other.
+    bool isDefaultSchema(const QString &schema) const { return !isPostgres() || schema == u"public"; }
 
     // For what only refines an answer: a statement that this Proxy or account cannot run is no failure.
     static Result<> unlessRefused(const Result<> &result)
@@ -162,6 +90,21 @@ private:
         const QList<ErrorCode> fatal{ErrorCode::Cancelled, ErrorCode::ExecutionTimeout,
                                      ErrorCode::ConnectionInterrupted};
         return !result && fatal.contains(result.error().code) ? result : Result<>();
+    }
+
+    Result<Rows> readIfAllowed(const QString &sql)
+    {
+        const Result<Rows> rows = read(sql);
+        if (!rows)
+            RETURN_IF_ERROR(unlessRefused(rows.error()));
+        return rows.valueOr({});
+    }
+
+    // It matches that name and its shards, among others, and needs no escapes.
+    static QString likeFilter(QString name)
+    {
+        static const QRegularExpression special(uR"([^\w]+)"_s);
+        return u" LIKE '%1%'"_s.arg(name.replace(special, u"%"_s));
     }
 
     Result<QList<TableSummary>> summaries(const QString &filter)
@@ -190,27 +133,98 @@ private:
         return found;
     }
 
-    // These rows also hold keys, which go no further.
-    Result<> foldEncryptedColumns(const QString &showRules, LogicalTables &tables)
+    // The list decides whether that spelling exists, since SHOW TABLE METADATA may echo any that it is given.
+    Result<LogicalTables> describeOne(const QString &name, const QString &quotedName)
     {
-        const Result<Rows> rules = read(showRules);
-        if (!rules)
-            return unlessRefused(rules.error());
-        for (const Row &rule : *rules) {
-            for (TableInfo &table : tables) {
-                if (table.name.compare(rule.text(u"table"), Qt::CaseInsensitive) != 0)
-                    continue;
-                for (const auto *role : {u"cipher_column", u"assisted_query_column", u"like_query_column"})
-                    foldDerivedColumn(rule.text(QStringView(role)), rule.text(u"logic_column"), table);
-            }
-        }
-        return {};
+        ASSIGN_OR_RETURN(const QList<TableSummary> similar, summaries(likeFilter(name)));
+        const auto listed = std::find_if(similar.cbegin(), similar.cend(),
+                                         [&name](const TableSummary &each) { return each.name == name; });
+        if (listed == similar.cend())
+            return LogicalTables();
+        ASSIGN_OR_RETURN(LogicalTables found, describe({quotedName}));
+        for (TableInfo &table : found)
+            table.kind = listed->kind;
+        return found;
     }
 
-    Result<> addMySqlDetails(TableInfo &table, const QString &pattern)
+    Result<LogicalTables> describeAll()
     {
-        ASSIGN_OR_RETURN(const Rows columns,
-                         read(u"SHOW FULL COLUMNS FROM "_s + quoteIdentifier(table.name, Dialect::MySql)));
+        ASSIGN_OR_RETURN(const QList<TableSummary> all, summaries({}));
+        QStringList names;
+        for (const TableSummary &each : all) {
+            if (const Result<QString> quoted = quoteDistSqlIdentifier(each.name))
+                names.append(*quoted);
+        }
+        return describe(names);
+    }
+
+    std::unique_ptr<CatalogReader> storageReader(const QString &unit) const
+    {
+        std::unique_ptr<CatalogReader> storage = makePostgreSqlReader(connection(), cancel());
+        storage->routeToStorageUnit(unit);
+        return storage;
+    }
+
+    // The single tables of a schema, by storage unit. Before 5.5.4 a Proxy does not tell their schema.
+    Result<QMap<QString, QSet<QString>>> singleTablesIn(const QString &schema)
+    {
+        ASSIGN_OR_RETURN(const Rows rows, read(u"SHOW SINGLE TABLES"_s));
+        QMap<QString, QSet<QString>> byUnit;
+        for (const Row &row : rows) {
+            if (row.text(u"schema_name") == schema)
+                byUnit[row.text(u"storage_unit_name")].insert(row.text(u"table_name"));
+        }
+        return byUnit;
+    }
+
+    // What the storage units list in a schema, less the tables that the Proxy does not serve from them.
+    template<typename Item, typename List>
+    Result<QList<Item>> listInStorage(const QString &schema, QString Item::*table, const List &list)
+    {
+        ASSIGN_OR_RETURN(const auto byUnit, singleTablesIn(schema));
+        QList<Item> found;
+        for (auto unit = byUnit.cbegin(); unit != byUnit.cend(); ++unit) {
+            ASSIGN_OR_RETURN(QList<Item> items, list(*storageReader(unit.key())));
+            items.removeIf([&](const Item &item) { return !unit->contains(item.*table); });
+            found.append(items);
+        }
+        return found;
+    }
+
+    Result<LogicalTables> describeInStorage(const QString &schema, const QString &name)
+    {
+        ASSIGN_OR_RETURN(const auto byUnit, singleTablesIn(schema));
+        LogicalTables found;
+        for (auto unit = byUnit.cbegin(); unit != byUnit.cend(); ++unit) {
+            if (!unit->contains(name))
+                continue;
+            ASSIGN_OR_RETURN(const std::optional<TableInfo> stored, storageReader(unit.key())->table(schema, name));
+            if (stored)
+                found.insert(name, *stored);
+        }
+        return found;
+    }
+
+    Result<LogicalTables> membersInStorage(const QString &schema, MemberKind kind)
+    {
+        ASSIGN_OR_RETURN(const QList<MemberName> members,
+                         listInStorage(schema, &MemberName::table, [&](CatalogReader &unit) { return unit.members(schema, kind); }));
+        LogicalTables found;
+        for (const MemberName &member : members) {
+            TableInfo &table = found[member.table];
+            table.name = member.table;
+            if (kind == MemberKind::Column)
+                table.columns.append({.name = member.name});
+            else
+                table.indexes.append({.name = member.name});
+        }
+        return found;
+    }
+
+    Result<> addMySqlDetails(TableInfo &table)
+    {
+        const QString quoted = quoteIdentifier(table.name, Dialect::MySql);
+        ASSIGN_OR_RETURN(const Rows columns, read(u"SHOW FULL COLUMNS FROM "_s + quoted));
         TableInfo stored;
         for (const Row &row : columns) {
             ColumnInfo column{.name = row.text(u"Field")};
@@ -227,12 +241,32 @@ private:
         if (table.kind == TableKind::View)
             return {};
 
-        // Storage matches the pattern against the shards' names, and the Proxy adds their rows up.
-        ASSIGN_OR_RETURN(const Rows statuses, read(u"SHOW TABLE STATUS LIKE '"_s + pattern + u"%'"_s));
-        for (const Row &row : statuses) {
-            if (row.text(u"Name") == table.name) {
-                table.comment = row.text(u"Comment");
-                table.estimatedRows = row.value(u"Rows").toInteger();
+        ASSIGN_OR_RETURN(const Rows indexes, read(u"SHOW INDEX FROM "_s + quoted));
+        stored.name = table.name;
+        stored.indexes = shownIndexes(indexes);
+        adoptStoredIndexes(stored, table);
+
+        QList<TableSummary> summary{table};
+        RETURN_IF_ERROR(addMySqlStatuses(summary, likeFilter(table.name)));
+        static_cast<TableSummary &>(table) = summary.constFirst();
+
+        ASSIGN_OR_RETURN(const Rows definition, read(u"SHOW CREATE TABLE "_s + quoted));
+        for (const Row &row : definition)
+            table.foreignKeys = foreignKeysInDefinition(row.text(1));
+        return {};
+    }
+
+    // The Proxy adds the rows of a table's shards up.
+    Result<> addMySqlStatuses(QList<TableSummary> &tables, const QString &filter)
+    {
+        ASSIGN_OR_RETURN(const Rows rows, read(u"SHOW TABLE STATUS"_s + filter));
+        QHash<QString, const Row *> statuses;
+        for (const Row &row : rows)
+            statuses.insert(row.text(u"Name"), &row);
+        for (TableSummary &table : tables) {
+            if (const Row *status = statuses.value(table.name); status && table.kind == TableKind::Table) {
+                table.comment = status->text(u"Comment");
+                table.estimatedRows = status->value(u"Rows").toInteger();
             }
         }
         return {};
@@ -247,12 +281,11 @@ private:
             return {};
         const Row &route = routes.rows.first();
         const QString storedName = source.match(route.text(1)).captured(1).replace(u"\"\""_s, u"\""_s);
-        const std::unique_ptr<CatalogReader> storage = makePostgreSqlReader(connection(), cancel());
-        storage->routeToStorageUnit(route.text(0));
-        ASSIGN_OR_RETURN(const std::optional<TableInfo> stored, storage->table(u"public"_s, storedName));
+        ASSIGN_OR_RETURN(const std::optional<TableInfo> stored, storageReader(route.text(0))->table(u"public"_s, storedName));
         if (!stored)
             return {};
         adoptStoredColumns(*stored, table);
+        adoptStoredIndexes(*stored, table);
         table.comment = stored->comment;
         // One shard's rows and keys say little about the whole table.
         if (routes.rows.size() == 1 && storedName == table.name) {

@@ -1,0 +1,1 @@
+countersign_add_test(browse WIDGETS LAB PROXY DEPENDS countersign_gui_browse countersign_test_console)
