@@ -26,6 +26,11 @@ def passes(command: list[str], files: list[str]) -> bool:
 def check_cpp(folders: list[str]) -> list[bool]:
     chosen = [unit for unit in cpp.units()
               if not folders or any(unit.folder.is_relative_to(cpp.ROOT / folder) for folder in folders)]
+    covered = {source for unit in chosen for source in unit.sources}
+    unbuilt = [name for name in tracked(folders, ".cpp")
+               if cpp.ROOT / name not in covered and not name.endswith("Windows.cpp")]
+    for name in unbuilt:
+        print(f"{name}: no target builds this file, so it cannot be linted")
     jobs = int(os.environ.get("COUNTERSIGN_LINT_JOBS", os.cpu_count() or 1))
 
     def check_unit(unit: cpp.Unit) -> bool:
@@ -34,7 +39,7 @@ def check_cpp(folders: list[str]) -> list[bool]:
         return not findings
 
     with ThreadPoolExecutor(jobs) as pool:
-        return list(pool.map(check_unit, chosen))
+        return [not unbuilt, *pool.map(check_unit, chosen)]
 
 
 def main(folders: list[str]) -> int:

@@ -44,14 +44,20 @@ class Unit:
         return place / "unit.cpp"
 
 
+def _own_sources(compiled: Path) -> list[Path]:
+    """A unity build compiles generated files that include ours."""
+    is_batch = compiled.parent.name == "Unity"
+    names = re.findall(r'^#include "(.+)"', compiled.read_text(), re.MULTILINE) if is_batch else [compiled]
+    return [path for path in map(Path, names) if path.is_relative_to(ROOT) and not path.is_relative_to(BUILD)]
+
+
 def units() -> list[Unit]:
     found: dict[Path, Unit] = {}
     for entry in json.loads((BUILD / "compile_commands.json").read_text()):
-        source = Path(entry["file"])
-        if source.is_relative_to(ROOT) and not source.is_relative_to(BUILD):
+        words = shlex.split(entry["command"].replace("-isystem ", "-isystem"))
+        for source in _own_sources(Path(entry["file"])):
             unit = found.setdefault(source.parent, Unit(source.parent))
             unit.sources.add(source)
-            words = shlex.split(entry["command"].replace("-isystem ", "-isystem"))
             unit.flags.update(word for word in words if word.startswith(("-D", "-I", "-isystem")))
     return sorted(found.values(), key=lambda unit: -len(unit.sources))
 
