@@ -74,7 +74,7 @@ PropertyEditor::Row &PropertyEditor::addRow()
         m_layout->removeWidget(line);
         line->deleteLater();
     });
-    m_rows.append({key, value});
+    m_rows.append(Row{key, value});
     updateRows();
     return m_rows.last();
 }
