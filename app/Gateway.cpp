@@ -80,9 +80,9 @@ Result<Configuration> loadGatewayConfiguration(const GatewayOptions &options)
 // Each member may use those above it.
 struct Gateway::Parts
 {
-    Parts(Configuration settings, const QString &journalPath)
+    Parts(Configuration settings, const Endpoint &journalLocation)
         : configuration(std::move(settings))
-        , journal(journalPath)
+        , journal(journalLocation)
     {
     }
 
@@ -124,9 +124,7 @@ struct Gateway::Parts
 Result<std::unique_ptr<Gateway>> Gateway::create(const Configuration &configuration,
                                                  const GatewayOptions &options)
 {
-    ASSIGN_OR_RETURN(const QString journalPath,
-                     Journal::locate(stateDirectoryOf(options), configuration.journal));
-    auto parts = std::make_unique<Parts>(configuration, journalPath);
+    auto parts = std::make_unique<Parts>(configuration, Journal::locate(stateDirectoryOf(options), configuration.journal));
     RETURN_IF_ERROR(parts->publish(options));
     return std::unique_ptr<Gateway>(new Gateway(std::move(parts)));
 }

@@ -37,7 +37,7 @@ Finding checkJournal(Journal &journal)
     const Result<QList<AuditEntry>> entries = AuditTrail(journal).list({.limit = 1});
     if (!entries)
         return {u"journal"_s, entries.error()};
-    return {u"journal"_s, journal.path()};
+    return {u"journal"_s, Journal::nameOf(journal.location())};
 }
 
 Finding checkTls(const HttpTls &files)

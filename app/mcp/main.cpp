@@ -51,7 +51,7 @@ Result<int> run(const QStringList &arguments, QTextStream &out, QTextStream &err
     case CommandLine::Action::Check:
         return runCheckCommand(line.gateway, out);
     case CommandLine::Action::Journal:
-        return runJournalCommand(arguments, out, errors);
+        return runJournalCommand(arguments, out, errors, line.gateway.keychain);
     case CommandLine::Action::ShowHelp:
         out << usageText();
         break;

@@ -124,8 +124,11 @@ QMap<QString, QString> readSecrets(const YamlSection &section)
     return secrets;
 }
 
-Endpoint readJournal(const YamlSection &section)
+std::optional<Endpoint> readJournal(const YamlSection &root)
 {
+    if (!root.hasSection(u"journal"_s))
+        return std::nullopt;
+    const YamlSection section = root.section(u"journal"_s);
     section.allowOnly(connectionKeys());
     Endpoint endpoint = readConnection(section).endpoint;
     const bool supported = endpoint.driver == Driver::PostgreSql || endpoint.driver == Driver::Sqlite;
@@ -134,6 +137,18 @@ Endpoint readJournal(const YamlSection &section)
                      u"Write jdbc:postgresql://HOST/DATABASE, or remove the journal section."_s);
     }
     return endpoint;
+}
+
+// An agent that could read or write the journal would see other callers' requests, or approve its own.
+void checkJournalIsApart(const YamlSection &root, const Endpoint &journal, const QList<DatabaseConfig> &databases)
+{
+    for (const DatabaseConfig &database : databases) {
+        const Endpoint &served = database.endpoint;
+        if (served.host == journal.host && served.port == journal.port && served.database == journal.database) {
+            root.section(u"journal"_s).fail(u"jdbcUrl"_s, u"agents reach this database as \"%1\""_s.arg(database.name),
+                      u"Give the journal a database of its own."_s);
+        }
+    }
 }
 
 struct Duration
@@ -162,16 +177,15 @@ Configuration readConfiguration(const YamlSection &root)
     readTransportSettings(root.section(u"transport"_s), configuration);
     configuration.databases = readDatabases(root);
     configuration.secrets = readSecrets(root.section(u"secrets"_s));
-    if (root.hasSection(u"journal"_s))
-        configuration.journal = readJournal(root.section(u"journal"_s));
+    configuration.journal = readJournal(root);
+    if (configuration.journal)
+        checkJournalIsApart(root, *configuration.journal, configuration.databases);
     for (const Duration &each : durations)
         root.readInteger(each.key, each.minimum, each.maximum, configuration.*each.field);
     return configuration;
 }
 
-} // namespace
-
-Result<Configuration> loadConfiguration(const QString &path, const LoadOptions &options)
+Result<QByteArray> readConfigurationBytes(const QString &path)
 {
     QFile file(path);
     if (!file.open(QIODevice::ReadOnly)) {
@@ -179,7 +193,25 @@ Result<Configuration> loadConfiguration(const QString &path, const LoadOptions &
                      u"%1: the configuration cannot be read (%2)."_s.arg(path, file.errorString()),
                      u"Check the path, or start with --demo, which needs no configuration."_s};
     }
-    return parseConfiguration(file.read(maxFileBytes + 1), path, options);
+    return file.read(maxFileBytes + 1);
+}
+
+} // namespace
+
+Result<Configuration> loadConfiguration(const QString &path, const LoadOptions &options)
+{
+    ASSIGN_OR_RETURN(const QByteArray bytes, readConfigurationBytes(path));
+    return parseConfiguration(bytes, path, options);
+}
+
+Result<std::optional<Endpoint>> loadJournalSetting(const QString &path, const LoadOptions &options)
+{
+    ASSIGN_OR_RETURN(const QByteArray bytes, readConfigurationBytes(path));
+    YamlFile file(path, decodeConfigurationText(bytes), options);
+    const std::optional<Endpoint> journal = readJournal(YamlSection::parse(file));
+    if (const std::optional<Error> &error = file.error())
+        return *error;
+    return journal;
 }
 
 Result<Configuration> parseConfiguration(const QByteArray &bytes, const QString &path,

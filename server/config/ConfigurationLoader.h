@@ -26,4 +26,7 @@ Result<Configuration> loadConfiguration(const QString &path, const LoadOptions &
 Result<Configuration> parseConfiguration(const QByteArray &bytes, const QString &path,
                                          const LoadOptions &options = {});
 
+// Only the file's `journal`, for an operator whose shell lacks the variables that the rest refers to.
+Result<std::optional<Endpoint>> loadJournalSetting(const QString &path, const LoadOptions &options = {});
+
 } // namespace Countersign

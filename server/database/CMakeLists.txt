@@ -1,4 +1,4 @@
-pkg_check_modules(database_clients REQUIRED IMPORTED_TARGET libmariadb libpq sqlite3 odbc)
+pkg_check_modules(database_clients REQUIRED IMPORTED_TARGET GLOBAL libmariadb libpq sqlite3 odbc)
 
 countersign_add_library(database
     SOURCES

@@ -2,7 +2,7 @@
 
 #include "server/base/Literals.h"
 #include "server/journal/Housekeeping.h"
-#include "server/journal/JournalStore.h"
+#include "server/journal/store/JournalStore.h"
 #include "server/journal/RequestTable.h"
 #include "server/journal/VisibleText.h"
 

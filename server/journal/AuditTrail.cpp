@@ -4,7 +4,7 @@
 #include "server/journal/EnumNames.h"
 #include "server/journal/FieldHash.h"
 #include "server/journal/Housekeeping.h"
-#include "server/journal/JournalStore.h"
+#include "server/journal/store/JournalStore.h"
 #include "server/journal/RequestJson.h"
 #include "server/journal/VisibleText.h"
 

@@ -11,15 +11,18 @@ countersign_add_library(journal
         Journal.cpp Journal.h
         JournalCommands.cpp JournalCommands.h
         JournalReport.cpp JournalReport.h
-        JournalStore.cpp JournalStore.h
         Outcome.h
         PlanStore.cpp PlanStore.h
-        Presence.cpp Presence.h
         Request.cpp Request.h
         RequestJson.cpp RequestJson.h
         RequestTable.cpp RequestTable.h
         StepRun.cpp
         Verdicts.cpp Verdicts.h
         VisibleText.cpp VisibleText.h
+        store/JournalFormats.cpp store/JournalFormats.h
+        store/JournalStore.cpp store/JournalStore.h
+        store/PostgresStore.cpp
+        store/Presence.cpp store/Presence.h
+        store/SqliteStore.cpp
     DEPENDS countersign_config countersign_sql
-    PRIVATE_DEPENDS Qt6::Sql)
+    PRIVATE_DEPENDS countersign_database PkgConfig::database_clients Qt6::Sql)

@@ -4,7 +4,7 @@
 #include "server/base/Log.h"
 #include "server/config/Configuration.h"
 #include "server/journal/Housekeeping.h"
-#include "server/journal/JournalStore.h"
+#include "server/journal/store/JournalStore.h"
 #include "server/journal/RequestTable.h"
 #include "server/journal/Verdicts.h"
 
@@ -282,7 +282,7 @@ void Gate::voidWhere(const QString &column, const QString &value, const QString 
     logUnwritten(m_journal.transact(Journal::Access::WriteLightly, [&](JournalStore &store) -> Result<> {
         const QStringList ids = store.strings(
             u"SELECT id FROM requests WHERE closed_at IS NULL AND process = ? AND %1 = ?"_s.arg(column),
-            {store.presence().processId(), value});
+            {store.processId(), value});
         for (const QString &id : ids)
             RequestTable(store).makeVoid(id, reason);
         return {};
@@ -298,7 +298,7 @@ void Gate::announceDecisions()
             return store.rows(
                 u"SELECT DISTINCT id, session, plan_id FROM decisions d JOIN requests ON id = request_id"
                 " WHERE d.serial > ? AND process = ? AND needs_operator = 1"_s,
-                {since, store.presence().processId()});
+                {since, store.processId()});
         });
     const QList<QVariantList> rows = news.valueOr({});
     for (const QVariantList &row : rows)

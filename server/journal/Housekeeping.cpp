@@ -1,7 +1,7 @@
 #include "server/journal/Housekeeping.h"
 
 #include "server/base/Literals.h"
-#include "server/journal/JournalStore.h"
+#include "server/journal/store/JournalStore.h"
 #include "server/journal/RequestTable.h"
 
 namespace Countersign {
@@ -14,7 +14,7 @@ constexpr int historyDays = 90;
 QStringList deadProcesses(JournalStore &store)
 {
     QStringList processes = store.strings(u"SELECT id FROM processes"_s);
-    processes.removeIf([&store](const QString &id) { return store.presence().isRunning(id); });
+    processes.removeIf([&store](const QString &id) { return store.isRunning(id); });
     return processes;
 }
 
@@ -65,7 +65,7 @@ bool isConsoleOpen(JournalStore &store)
 {
     const QStringList consoles = store.strings(u"SELECT id FROM processes WHERE is_console = 1"_s);
     return std::ranges::any_of(consoles,
-                               [&store](const QString &id) { return store.presence().isRunning(id); });
+                               [&store](const QString &id) { return store.isRunning(id); });
 }
 
 } // namespace Countersign

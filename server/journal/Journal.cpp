@@ -1,10 +1,10 @@
 #include "server/journal/Journal.h"
 
 #include "server/base/Literals.h"
-#include "server/config/Endpoint.h"
 #include "server/journal/Housekeeping.h"
-#include "server/journal/JournalStore.h"
+#include "server/journal/store/JournalStore.h"
 
+#include <QDir>
 #include <QThread>
 
 #include <mutex>
@@ -15,8 +15,8 @@ namespace Countersign {
 class Journal::Worker
 {
 public:
-    explicit Worker(QString journalPath)
-        : path(std::move(journalPath))
+    explicit Worker(Endpoint journalLocation)
+        : location(std::move(journalLocation))
     {
         thread.setObjectName(u"journal"_s);
         m_context.moveToThread(&thread);
@@ -37,14 +37,14 @@ public:
     {
         if (store)
             return {};
-        Result<std::unique_ptr<JournalStore>> opened = JournalStore::open(path);
+        Result<std::unique_ptr<JournalStore>> opened = JournalStore::open(location);
         if (!opened)
             return opened.error();
         store = std::move(*opened);
         return {};
     }
 
-    const QString path;
+    const Endpoint location;
     QThread thread;
     std::unique_ptr<JournalStore> store;
 
@@ -53,22 +53,18 @@ private:
     std::once_flag m_started;
 };
 
-Result<QString> Journal::locate(const QString &stateDir, const std::optional<Endpoint> &configured)
+Endpoint Journal::locate(const QString &stateDir, const std::optional<Endpoint> &configured)
 {
-    if (!configured)
-        return QDir(stateDir).absoluteFilePath(u"journal.sqlite"_s);
-    if (configured->driver != Driver::Sqlite) {
-        return Error{ErrorCode::InvalidConfiguration,
-                     u"This version keeps its journal in SQLite only, and `journal` names %1."_s.arg(
-                         configured->displayName()),
-                     u"Remove `journal` from the configuration, or give it a jdbc:sqlite:PATH "
-                     "URL."_s};
-    }
-    return configured->database;
+    return configured.value_or(Endpoint{.database = QDir(stateDir).absoluteFilePath(u"journal.sqlite"_s)});
 }
 
-Journal::Journal(QString path)
-    : m_worker(std::make_unique<Worker>(std::move(path)))
+QString Journal::nameOf(const Endpoint &location)
+{
+    return location.driver == Driver::Sqlite ? location.database : location.displayName();
+}
+
+Journal::Journal(Endpoint location)
+    : m_worker(std::make_unique<Worker>(std::move(location)))
 {
 }
 
@@ -78,29 +74,27 @@ Journal::~Journal()
         return;
     m_worker->call([this] {
         const std::unique_ptr<JournalStore> store = std::move(m_worker->store);
-        if (!store || !store->presence().hasArrived())
+        if (!store || !store->hasEnrolled())
             return;
         // Should this fail, the next process to look finds our lock gone, and does the same.
-        if (store->transact(Access::WriteLightly, [](JournalStore &inside) -> Result<> {
-                retireProcess(inside, inside.presence().processId());
-                return {};
-            })) {
-            store->presence().wakeOthers();
-        }
+        std::ignore = store->transact(Access::WriteLightly, [](JournalStore &inside) -> Result<> {
+            retireProcess(inside, inside.processId());
+            return {};
+        });
     });
     m_worker->thread.quit();
     m_worker->thread.wait();
 }
 
-QString Journal::path() const
+const Endpoint &Journal::location() const
 {
-    return m_worker->path;
+    return m_worker->location;
 }
 
 Result<> Journal::announceConsole()
 {
     return transact(Access::WriteLightly, [](JournalStore &store) -> Result<> {
-        store.execute(u"UPDATE processes SET is_console = 1 WHERE id = ?"_s, {store.enrol()});
+        store.enrolAsConsole();
         return {};
     });
 }
@@ -114,10 +108,8 @@ Result<> Journal::transact(Access access, const Work &work)
             return;
         JournalStore &store = *m_worker->store;
         result = store.transact(access, work);
-        if (store.hasChanged()) {
-            store.presence().wakeOthers();
+        if (store.hasChanged())
             Q_EMIT changed();
-        }
     });
     return result;
 }
@@ -125,7 +117,7 @@ Result<> Journal::transact(Access access, const Work &work)
 Result<> Journal::watch()
 {
     return transact(Access::Read, [this](JournalStore &store) -> Result<> {
-        store.presence().listen([this] { Q_EMIT changed(); });
+        store.listen([this] { Q_EMIT changed(); });
         return {};
     });
 }

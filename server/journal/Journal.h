@@ -1,6 +1,7 @@
 #pragma once
 
 #include "server/base/Result.h"
+#include "server/config/Endpoint.h"
 
 #include <QObject>
 
@@ -11,7 +12,6 @@
 namespace Countersign {
 
 class JournalStore;
-struct Endpoint;
 
 // The database in which servers and consoles meet. Gate, ApprovalQueue, AuditTrail and PlanStore
 // are the ways into it.
@@ -23,15 +23,15 @@ class Journal : public QObject
     Q_OBJECT
 
 public:
-    // The file that the configuration's `journal` names, or else the one in the state folder.
-    // Any other database than SQLite is refused.
-    [[nodiscard]] static Result<QString> locate(const QString &stateDir,
-                                                const std::optional<Endpoint> &configured);
+    // What the configuration's `journal` names, or else the file in the state folder.
+    [[nodiscard]] static Endpoint locate(const QString &stateDir, const std::optional<Endpoint> &configured = {});
+    // A file's path, or a server's address.
+    [[nodiscard]] static QString nameOf(const Endpoint &location);
 
-    explicit Journal(QString path);
+    explicit Journal(Endpoint location);
     ~Journal() override;
 
-    [[nodiscard]] QString path() const;
+    [[nodiscard]] const Endpoint &location() const;
 
     // Tells servers that an operator is there to wait for, until this object is destroyed.
     [[nodiscard]] Result<> announceConsole();

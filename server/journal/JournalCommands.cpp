@@ -1,7 +1,6 @@
 #include "server/journal/JournalCommands.h"
 
 #include "server/base/System.h"
-#include "server/config/ConfigurationLoader.h"
 #include "server/journal/ApprovalQueue.h"
 #include "server/journal/Journal.h"
 #include "server/journal/JournalReport.h"
@@ -38,10 +37,10 @@ Each takes --state-dir DIR, and --config FILE where that file sets a journal of 
 class JournalCommand
 {
 public:
-    JournalCommand(const QCommandLineParser &parser, const QString &journalPath, QTextStream &out)
+    JournalCommand(const QCommandLineParser &parser, const Endpoint &journal, QTextStream &out)
         : m_parser(parser)
         , m_subject(parser.positionalArguments().value(2))
-        , m_journal(journalPath)
+        , m_journal(journal)
         , m_queue(m_journal, System::userName())
         , m_out(out)
     {
@@ -130,8 +129,9 @@ Result<> JournalCommand::listAudit()
 Result<> JournalCommand::verifyAudit()
 {
     // A journal that has been deleted must not pass as an intact one.
-    if (!QFileInfo::exists(m_journal.path())) {
-        return Error{ErrorCode::NotFound, u"There is no journal at %1."_s.arg(m_journal.path()),
+    const Endpoint &location = m_journal.location();
+    if (location.driver == Driver::Sqlite && !QFileInfo::exists(location.database)) {
+        return Error{ErrorCode::NotFound, u"There is no journal at %1."_s.arg(location.database),
                      u"The first write request creates it. Is --state-dir the server's?"_s};
     }
     ASSIGN_OR_RETURN(const ChainReport chain, AuditTrail(m_journal).verify());
@@ -196,32 +196,28 @@ Result<CommandForm> matchForm(const QCommandLineParser &parser)
     return *form;
 }
 
-// Only a configuration that is named must load: the operator's shell often lacks the variables
-// that the user's file refers to.
-Result<QString> findJournal(const QCommandLineParser &parser)
+Result<Endpoint> findJournal(const QCommandLineParser &parser, const KeychainResolver &keychain)
 {
-    const bool named = parser.isSet(u"config"_s);
-    LoadOptions options;
-    options.keychain = [](const QString &) -> Result<QString> { return u"not needed here"_s; };
-    const Result<Configuration> configuration =
-        loadConfiguration(named ? parser.value(u"config"_s) : System::defaultConfigurationFile(), options);
-    if (named)
-        RETURN_IF_ERROR(configuration);
     const QString stateDir =
         parser.isSet(u"state-dir"_s) ? parser.value(u"state-dir"_s) : System::defaultStateDirectory();
-    return Journal::locate(stateDir, configuration ? configuration->journal : std::nullopt);
+    const bool named = parser.isSet(u"config"_s);
+    const QString file = named ? parser.value(u"config"_s) : System::defaultConfigurationFile();
+    if (!named && !QFileInfo::exists(file))
+        return Journal::locate(stateDir);
+    ASSIGN_OR_RETURN(const std::optional<Endpoint> configured, loadJournalSetting(file, {.keychain = keychain}));
+    return Journal::locate(stateDir, configured);
 }
 
-Result<> runForm(const CommandForm &form, const QCommandLineParser &parser, QTextStream &out)
+Result<> runForm(const CommandForm &form, const QCommandLineParser &parser, QTextStream &out, const KeychainResolver &keychain)
 {
-    ASSIGN_OR_RETURN(const QString path, findJournal(parser));
-    JournalCommand command(parser, path, out);
+    ASSIGN_OR_RETURN(const Endpoint journal, findJournal(parser, keychain));
+    JournalCommand command(parser, journal, out);
     return (command.*form.run)();
 }
 
 } // namespace
 
-int runJournalCommand(const QStringList &arguments, QTextStream &out, QTextStream &err)
+int runJournalCommand(const QStringList &arguments, QTextStream &out, QTextStream &err, const KeychainResolver &keychain)
 {
     QCommandLineParser parser;
     for (const QString &flag : {u"json"_s, u"all"_s, u"help"_s})
@@ -241,7 +237,7 @@ int runJournalCommand(const QStringList &arguments, QTextStream &out, QTextStrea
         err << visibleLine(form.error().text()) << "\n\n" << journalUsage << Qt::flush;
         return commandMisused;
     }
-    const Result<> result = runForm(*form, parser, out);
+    const Result<> result = runForm(*form, parser, out, keychain);
     out.flush();
     if (result)
         return 0;

@@ -3,7 +3,7 @@
 #include "server/base/Literals.h"
 #include "server/journal/AuditTrail.h"
 #include "server/journal/Housekeeping.h"
-#include "server/journal/JournalStore.h"
+#include "server/journal/store/JournalStore.h"
 #include "server/journal/RequestJson.h"
 
 #include <QJsonDocument>
@@ -67,7 +67,7 @@ QList<PlanSnapshot> selectPlans(JournalStore &store, const QString &rest, const 
                       .document = json[u"document"].toObject(),
                       .durable = row.at(2).toBool(),
                       .updatedAt = QDateTime::fromMSecsSinceEpoch(row.at(3).toLongLong()),
-                      .live = store.presence().isRunning(row.at(4).toString()),
+                      .live = store.isRunning(row.at(4).toString()),
                       .stopRequested = row.at(5).toBool()});
     }
     return plans;

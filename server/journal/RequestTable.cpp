@@ -2,7 +2,7 @@
 
 #include "server/base/Literals.h"
 #include "server/journal/FieldHash.h"
-#include "server/journal/JournalStore.h"
+#include "server/journal/store/JournalStore.h"
 #include "server/journal/RequestJson.h"
 
 #include <QJsonDocument>
@@ -135,7 +135,7 @@ std::optional<Approval> RequestTable::findOwn(const QString &id) const
 {
     return find(m_store
                     .value(u"SELECT id FROM requests WHERE id = ? AND process = ?"_s,
-                           {id, m_store.presence().processId()})
+                           {id, m_store.processId()})
                     .toString());
 }
 
@@ -144,7 +144,7 @@ std::optional<Approval> RequestTable::latestBoundLike(const Request &request) co
     return find(m_store
                     .value(u"SELECT id FROM requests WHERE binding = ?"
                            " ORDER BY serial DESC LIMIT 1"_s,
-                           {bindingOf(request, m_store.presence().processId())})
+                           {bindingOf(request, m_store.processId())})
                     .toString());
 }
 

@@ -131,7 +131,7 @@ void ActivityTest::verifiesTheChain()
     record({u"one"_s, u"two"_s, u"three"_s});
     Ui::click(Ui::find(m_view, u"verifyChain"_s));
     EVENTUALLY(text().contains(u"The chain is intact, up to entry 3."));
-    Lab::Connection file({.wire = Lab::Wire::Sqlite}, m_app->gateway().journal().path());
+    Lab::Connection file({.wire = Lab::Wire::Sqlite}, m_app->gateway().journal().location().database);
     EVENTUALLY(file.run(u"UPDATE audit SET statement = 'other' WHERE serial = 2"_s).ok());
     Ui::click(Ui::find(m_view, u"verifyChain"_s));
     EVENTUALLY(text().contains(u"The chain is broken. Entry 2 was edited"));

@@ -18,6 +18,25 @@ RequestStep sampleStep(const QString &name, const QString &sql, const QStringLis
     return step;
 }
 
+std::unique_ptr<Lab::ScratchDatabase> journalDatabase(const QString &target)
+{
+    if (target == u"sqlite")
+        return nullptr;
+    auto created = Lab::ScratchDatabase::create(Lab::target(target));
+    if (!created)
+        qFatal("%s", qUtf8Printable(created.error().text()));
+    return *std::move(created);
+}
+
+std::optional<Endpoint> journalOn(const Lab::ScratchDatabase *database)
+{
+    if (!database)
+        return std::nullopt;
+    const Lab::Target &target = database->target();
+    return Endpoint{.driver = Driver::PostgreSql, .dialect = Dialect::PostgreSql, .host = u"127.0.0.1"_s, .port = target.port,
+                    .database = database->name(), .user = target.user, .password = target.password};
+}
+
 } // namespace
 
 Request sampleUpdate(const QString &sql)
@@ -45,10 +64,18 @@ Request samplePlan()
     return request;
 }
 
-JournalBench::JournalBench(Gate::Limits limits)
+QStringList format1Script()
+{
+    QFile file(Lab::sourcePath(u"tests/journal/fixtures/format-1.sql"_s));
+    const QByteArray script = file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
+    return QString::fromUtf8(script).split(u'\n', Qt::SkipEmptyParts).mid(1);
+}
+
+JournalBench::JournalBench(Gate::Limits limits, const QString &target)
     : stateDir(folder.filePath(u"state"_s))
-    , serverJournal(*Journal::locate(stateDir, {}))
-    , operatorJournal(serverJournal.path())
+    , server(journalDatabase(target))
+    , serverJournal(Journal::locate(stateDir, journalOn(server.get())))
+    , operatorJournal(serverJournal.location())
     , gate(serverJournal, limits)
     , queue(operatorJournal, u"dba"_s)
     , audit(operatorJournal)
@@ -89,11 +116,13 @@ Approval JournalBench::approval(const QString &id) const
 
 bool JournalBench::tamper(const QStringList &statements) const
 {
+    if (server)
+        return server->connection().run(QStringList{u"SET search_path = countersign"_s} + statements).ok();
     const QString name = u"tamper"_s;
     bool done = false;
     {
         QSqlDatabase database = QSqlDatabase::addDatabase(u"QSQLITE"_s, name);
-        database.setDatabaseName(serverJournal.path());
+        database.setDatabaseName(serverJournal.location().database);
         done = QDir().mkpath(stateDir) && database.open()
                && std::ranges::all_of(
                    statements, [&database](const QString &sql) { return QSqlQuery(database).exec(sql); });
@@ -104,6 +133,9 @@ bool JournalBench::tamper(const QStringList &statements) const
 
 QByteArray JournalBench::storedBytes() const
 {
+    if (server) {
+        return server->connection().value(u"SELECT schema_to_xml('countersign', true, false, '')"_s).toUtf8();
+    }
     QByteArray bytes;
     for (QDirIterator files(stateDir, QDir::Files, QDirIterator::Subdirectories); files.hasNext();) {
         QFile file(files.next());

@@ -18,6 +18,21 @@ Request planWithKey(const QString &key)
     return request;
 }
 
+// On the database that this pass of the tests is about.
+struct GateBench : JournalBench
+{
+    explicit GateBench(Gate::Limits limits = {})
+        : JournalBench(limits, currentTarget())
+    {
+    }
+
+    static QString currentTarget()
+    {
+        QFETCH_GLOBAL(QString, target);
+        return target;
+    }
+};
+
 } // namespace
 
 class GateTest : public QObject
@@ -25,6 +40,7 @@ class GateTest : public QObject
     Q_OBJECT
 
 private slots:
+    void initTestCase_data();
     void runsOnceAfterApproval();
     void rejectionStandsUntilItExpires();
     void bindsEveryPart_data();
@@ -47,9 +63,16 @@ private slots:
     void limitsOpenRequests();
 };
 
+void GateTest::initTestCase_data()
+{
+    QTest::addColumn<QString>("target");
+    QTest::newRow("sqlite") << u"sqlite"_s;
+    QTest::newRow("postgresql") << u"postgresql"_s;
+}
+
 void GateTest::runsOnceAfterApproval()
 {
-    JournalBench bench;
+    GateBench bench;
     const Request request = sampleUpdate();
     const RequestStep &step = request.steps.first();
     const Verdict first = bench.ask(request);
@@ -78,7 +101,7 @@ void GateTest::runsOnceAfterApproval()
 
 void GateTest::rejectionStandsUntilItExpires()
 {
-    JournalBench bench;
+    GateBench bench;
     Request request = sampleUpdate();
     const QString id = bench.ask(request).approvalId;
     VERIFY_OK(bench.queue.reject(id, {}, u"Not before the audit"_s));
@@ -118,7 +141,7 @@ void GateTest::bindsEveryPart_data()
 void GateTest::bindsEveryPart()
 {
     QFETCH(Request, other);
-    JournalBench bench;
+    GateBench bench;
     const QString id = bench.ask(sampleUpdate()).approvalId;
     VERIFY_OK(bench.queue.approve(id));
     const Verdict verdict = bench.ask(other);
@@ -128,7 +151,7 @@ void GateTest::bindsEveryPart()
 
 void GateTest::bindsSecretsWithoutStoringThem()
 {
-    JournalBench bench;
+    GateBench bench;
     const QString id = *bench.gate.offer(planWithKey(u"first-key-9f2"_s), ApprovalMode::Operator);
     VERIFY_OK(bench.queue.approve(id));
     QCOMPARE(bench.ask(planWithKey(u"first-key-9f2"_s)).status, Verdict::Status::Approved);
@@ -150,7 +173,7 @@ void GateTest::voidsWhatHasNotRun_data()
 void GateTest::voidsWhatHasNotRun()
 {
     QFETCH(QString, cause);
-    JournalBench bench;
+    GateBench bench;
     Request request = samplePlan();
     request.transactionId = u"tx"_s;
     const QString id = bench.ask(request).approvalId;
@@ -181,7 +204,7 @@ void GateTest::voidsWhatHasNotRun()
 
 void GateTest::runsStepsInOrder()
 {
-    JournalBench bench;
+    GateBench bench;
     Request request = samplePlan();
     const QString id = *bench.gate.offer(request, ApprovalMode::Operator);
     VERIFY_OK(bench.queue.approve(id, {u"rule_distsql"_s}));
@@ -202,7 +225,7 @@ void GateTest::runsStepsInOrder()
 
 void GateTest::rejectsDependants()
 {
-    JournalBench bench;
+    GateBench bench;
     Request request = samplePlan();
     VERIFY_OK(bench.queue.reject(bench.ask(request).approvalId, {u"index_ddl"_s}, u"No index"_s));
     request.planId = u"planned again"_s;
@@ -217,7 +240,7 @@ void GateTest::rejectsDependants()
 
 void GateTest::failedStepNeedsFreshApproval()
 {
-    JournalBench bench;
+    GateBench bench;
     const Request request = samplePlan();
     const QString id = bench.ask(request).approvalId;
     VERIFY_OK(bench.queue.approve(id));
@@ -248,7 +271,7 @@ void GateTest::destructiveNeedsItsName()
 {
     QFETCH(Impact, impact);
     QFETCH(QString, name);
-    JournalBench bench;
+    GateBench bench;
     Request request = sampleUpdate();
     request.impact = {impact};
     const Verdict verdict = bench.ask(request);
@@ -262,7 +285,7 @@ void GateTest::destructiveNeedsItsName()
 
 void GateTest::asksAgainWhenItTurnsDestructive()
 {
-    JournalBench bench;
+    GateBench bench;
     Request request = sampleUpdate(u"TRUNCATE orders"_s);
     request.impact = {{ImpactKind::RowsDestroyed, u"orders"_s, 0, true}};
     VERIFY_OK(bench.queue.approve(bench.ask(request).approvalId));
@@ -274,7 +297,7 @@ void GateTest::asksAgainWhenItTurnsDestructive()
 
 void GateTest::clientModeIsAudited()
 {
-    JournalBench bench;
+    GateBench bench;
     const Request request = sampleUpdate();
     QCOMPARE(*bench.gate.offer(request, ApprovalMode::Client), QString());
     const Verdict first = *bench.gate.ask(request, ApprovalMode::Client, {});
@@ -288,7 +311,7 @@ void GateTest::clientModeIsAudited()
 
 void GateTest::readOnlyRefuses()
 {
-    JournalBench bench;
+    GateBench bench;
     QCOMPARE(*bench.gate.offer(samplePlan(), ApprovalMode::ReadOnly), QString());
     QCOMPARE(bench.gate.ask(sampleUpdate(), ApprovalMode::ReadOnly, {}).error().code,
              ErrorCode::WritesForbidden);
@@ -297,7 +320,7 @@ void GateTest::readOnlyRefuses()
 
 void GateTest::consoleIsSelfApproved()
 {
-    JournalBench bench({.wait = 1h});
+    GateBench bench({.wait = 1h});
     VERIFY_OK(bench.operatorJournal.announceConsole());
     Request request = sampleUpdate();
     request.requester = {u"dba"_s, consoleSession(), {}};
@@ -318,8 +341,8 @@ void GateTest::waitEnds_data()
 void GateTest::waitEnds()
 {
     QFETCH(QString, ending);
-    JournalBench bench({.wait = ending == u"time" ? 50ms : 1h});
-    auto console = std::make_unique<Journal>(bench.serverJournal.path());
+    GateBench bench({.wait = ending == u"time" ? 50ms : 1h});
+    auto console = std::make_unique<Journal>(bench.serverJournal.location());
     VERIFY_OK(console->announceConsole());
     QStringList announced;
     QObject listener;
@@ -355,7 +378,7 @@ void GateTest::waitEnds()
 
 void GateTest::oneDecisionAndOneRunUnderRaces()
 {
-    JournalBench bench;
+    GateBench bench;
     const auto successes = [](const std::function<bool()> &attempt) {
         std::atomic_int count = 0;
         {
@@ -365,13 +388,13 @@ void GateTest::oneDecisionAndOneRunUnderRaces()
         }
         return count.load();
     };
-    // Also races to create the file.
-    QCOMPARE(successes([&] { return Journal(bench.serverJournal.path()).watch().ok(); }), 6);
+    // Also races to create the journal.
+    QCOMPARE(successes([&] { return Journal(bench.serverJournal.location()).watch().ok(); }), 6);
 
     const Request request = sampleUpdate();
     const QString id = bench.ask(request).approvalId;
     QCOMPARE(successes([&] {
-                 Journal own(bench.serverJournal.path());
+                 Journal own(bench.serverJournal.location());
                  return ApprovalQueue(own, u"dba"_s).approve(id).ok();
              }),
              1);
@@ -382,7 +405,7 @@ void GateTest::oneDecisionAndOneRunUnderRaces()
 
 void GateTest::limitsOpenRequests()
 {
-    JournalBench bench({.openRequestsPerCaller = 1});
+    GateBench bench({.openRequestsPerCaller = 1});
     const QString id = bench.ask(sampleUpdate()).approvalId;
     VERIFY_CONTAINS(bench.ask(samplePlan()).reason, u"limit");
     VERIFY_OK(bench.queue.reject(id));

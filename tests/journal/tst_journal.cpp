@@ -43,17 +43,10 @@ PlanSnapshot snapshot(const QString &id, bool durable)
     return plan;
 }
 
-QStringList format1Script()
-{
-    QFile file(Lab::sourcePath(u"tests/journal/fixtures/format-1.sql"_s));
-    const QByteArray script = file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
-    return QString::fromUtf8(script).split(u'\n', Qt::SkipEmptyParts).mid(1);
-}
-
 // The server that a test kills: it stops between an intent and its outcome.
 int stallInWrite(const QString &journalPath)
 {
-    Journal journal(journalPath);
+    Journal journal({.database = journalPath});
     Gate gate(journal, {});
     const Request request = sampleUpdate();
     Result<StepRun> run = gate.claim(gate.ask(request, ApprovalMode::Client, {})->approvalId, u"statement"_s);
@@ -80,7 +73,6 @@ private slots:
     void stopsWhenANewerVersionMigratesIt();
     void readsAndContinuesFormat1();
     void stillWritesFormat1();
-    void refusesOtherDatabases();
     void unwritableJournalStopsTheWrite();
     void verifyNamesTheFirstBadEntry_data();
     void verifyNamesTheFirstBadEntry();
@@ -102,7 +94,7 @@ void JournalTest::isOwnerOnlyAndLazy()
     QCOMPARE(command(bench, {u"audit"_s, u"verify"_s}).exitCode, 1);
 
     bench.ask(sampleUpdate());
-    const QString path = bench.serverJournal.path();
+    const QString path = bench.serverJournal.location().database;
     for (const QString &file :
          QStringList{bench.stateDir, path, path + u"-wal"_s, path + u"-shm"_s, path + u"-live"_s}) {
         QVERIFY2(QFileInfo::exists(file), qPrintable(file));
@@ -174,7 +166,7 @@ void JournalTest::readsAndContinuesFormat1()
 void JournalTest::stillWritesFormat1()
 {
     const auto schemaOf = [](const JournalBench &bench) {
-        return Lab::Connection({.wire = Lab::Wire::Sqlite}, bench.serverJournal.path())
+        return Lab::Connection({.wire = Lab::Wire::Sqlite}, bench.serverJournal.location().database)
             .column(u"SELECT sql FROM sqlite_master WHERE sql NOT NULL ORDER BY name"_s);
     };
     const JournalBench old;
@@ -183,15 +175,6 @@ void JournalTest::stillWritesFormat1()
     fresh.ask(sampleUpdate());
     QCOMPARE(schemaOf(fresh), schemaOf(old));
     VERIFY_CONTAINS(schemaOf(fresh).join(u' '), u"CREATE TABLE audit_head");
-}
-
-void JournalTest::refusesOtherDatabases()
-{
-    Endpoint endpoint;
-    endpoint.database = u"/data/team.sqlite"_s;
-    QCOMPARE(*Journal::locate(u"/state"_s, endpoint), endpoint.database);
-    endpoint.driver = Driver::PostgreSql;
-    VERIFY_CONTAINS(Journal::locate(u"/state"_s, endpoint).error().text(), u"SQLite only");
 }
 
 void JournalTest::unwritableJournalStopsTheWrite()
@@ -267,7 +250,7 @@ void JournalTest::killedServerLeavesUnknown()
     JournalBench bench;
     const PlanStore plans(bench.operatorJournal);
     QProcess server;
-    server.start(QCoreApplication::applicationFilePath(), {u"--stall"_s, bench.serverJournal.path()});
+    server.start(QCoreApplication::applicationFilePath(), {u"--stall"_s, bench.serverJournal.location().database});
     QVERIFY(server.waitForReadyRead(journalPatience));
     const QString pending = bench.queue.open()->first().id;
     QCOMPARE(plans.list()->size(), 2);

@@ -41,8 +41,7 @@ Result<> SqlBench::restart(const QString &settings)
                                     + m_scratch->configurationEntry(u"read-only"_s, u"frozen"_s) + down);
     if (!m_client->start())
         return Error{ErrorCode::Internal, QString::fromUtf8(m_client->log())};
-    ASSIGN_OR_RETURN(const auto location, Journal::locate(m_client->stateDirectory(), std::nullopt));
-    m_journal = std::make_unique<Journal>(location);
+    m_journal = std::make_unique<Journal>(Journal::locate(m_client->stateDirectory()));
     return {};
 }
 

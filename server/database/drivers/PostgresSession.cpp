@@ -8,23 +8,6 @@
 namespace Countersign::Db {
 namespace {
 
-QStringList postgresOptions(const Endpoint &endpoint)
-{
-    static constexpr std::array modes{"disable", "prefer", "require", "verify-ca", "verify-full"};
-    // Given a Kerberos ticket, libpq would put GSSAPI in the place of TLS, whatever sslmode says.
-    QStringList options{u"application_name=Countersign"_s, u"gssencmode=disable"_s,
-                        u"connect_timeout=%1"_s.arg(connectSeconds(endpoint)),
-                        u"sslmode="_s + QLatin1StringView(modes.at(size_t(endpoint.tls.mode)))};
-    const auto addPath = [&options](const QString &key, QString path) {
-        if (!path.isEmpty())
-            options.append(u"%1='%2'"_s.arg(key, path.replace(u'\\', u"\\\\"_s).replace(u'\'', u"\\'"_s)));
-    };
-    addPath(u"sslrootcert"_s, endpoint.tls.caFile);
-    addPath(u"sslcert"_s, endpoint.tls.certificateFile);
-    addPath(u"sslkey"_s, endpoint.tls.keyFile);
-    return options;
-}
-
 class PostgresSession final : public Session
 {
 public:

@@ -7,6 +7,7 @@
 #include <QSqlError>
 #include <QVariant>
 
+#include <array>
 #include <atomic>
 #include <mutex>
 
@@ -59,6 +60,23 @@ Result<void *> QtConnection::open(const Endpoint &endpoint, const Arguments &arg
 int connectSeconds(const Endpoint &endpoint)
 {
     return int(std::chrono::ceil<std::chrono::seconds>(endpoint.connectTimeout).count()) + 1;
+}
+
+QStringList postgresOptions(const Endpoint &endpoint)
+{
+    static constexpr std::array modes{"disable", "prefer", "require", "verify-ca", "verify-full"};
+    // Given a Kerberos ticket, libpq would put GSSAPI in the place of TLS, whatever sslmode says.
+    QStringList options{u"application_name=Countersign"_s, u"gssencmode=disable"_s,
+                        u"connect_timeout=%1"_s.arg(connectSeconds(endpoint)),
+                        u"sslmode="_s + QLatin1StringView(modes.at(size_t(endpoint.tls.mode)))};
+    const auto addPath = [&options](const QString &key, QString path) {
+        if (!path.isEmpty())
+            options.append(u"%1='%2'"_s.arg(key, path.replace(u'\\', u"\\\\"_s).replace(u'\'', u"\\'"_s)));
+    };
+    addPath(u"sslrootcert"_s, endpoint.tls.caFile);
+    addPath(u"sslcert"_s, endpoint.tls.certificateFile);
+    addPath(u"sslkey"_s, endpoint.tls.keyFile);
+    return options;
 }
 
 } // namespace Countersign::Db

@@ -3,6 +3,8 @@
 #include "server/base/Result.h"
 #include "server/config/Endpoint.h"
 
+#include <QStringList>
+
 namespace Countersign::Db {
 
 // A QSqlDatabase that is registered for as long as this lives. It must stay on one thread.
@@ -31,5 +33,7 @@ private:
 
 // For client libraries that count in whole seconds. Rounded up, so that our own deadline comes first.
 int connectSeconds(const Endpoint &endpoint);
+
+QStringList postgresOptions(const Endpoint &endpoint);
 
 } // namespace Countersign::Db

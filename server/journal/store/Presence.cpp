@@ -1,16 +1,15 @@
-#include "server/journal/Presence.h"
+#include "server/journal/store/Presence.h"
 
-#include "server/base/Literals.h"
+#include "server/base/System.h"
 
 #include <QFileSystemWatcher>
-#include <QUuid>
 
 namespace Countersign {
 
-Presence::Presence(const QString &folder)
+Presence::Presence(const QString &folder, const QString &processId)
     : m_folder(folder)
     , m_wakePath(m_folder.filePath(u"wake"_s))
-    , m_processId(QUuid::createUuid().toString(QUuid::Id128))
+    , m_processId(processId)
     , m_lock(lockPath(m_processId))
 {
 }
@@ -19,7 +18,10 @@ Presence::~Presence() = default;
 
 Result<> Presence::arrive()
 {
-    if (m_lock.isLocked() || m_lock.tryLock(0))
+    if (m_lock.isLocked())
+        return {};
+    RETURN_IF_ERROR(System::ensurePrivateDirectory(m_folder.path()));
+    if (m_lock.tryLock(0))
         return {};
     return Error{ErrorCode::JournalUnavailable, u"Cannot create a lock file in %1."_s.arg(m_folder.path()),
                  u"Check the folder's permissions and the free space on its disk."_s};
@@ -41,10 +43,11 @@ void Presence::wakeOthers() const
         file.putChar('\n');
 }
 
-void Presence::listen(const std::function<void()> &woken)
+Result<> Presence::listen(const std::function<void()> &woken)
 {
     if (m_watcher)
-        return;
+        return {};
+    RETURN_IF_ERROR(System::ensurePrivateDirectory(m_folder.path()));
     m_watcher = std::make_unique<QFileSystemWatcher>();
     // A watch ends when its file is removed.
     const auto keepWatching = [this] {
@@ -59,6 +62,7 @@ void Presence::listen(const std::function<void()> &woken)
                          keepWatching();
                          woken();
                      });
+    return {};
 }
 
 QString Presence::lockPath(const QString &processId) const

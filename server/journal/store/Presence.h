@@ -17,19 +17,16 @@ namespace Countersign {
 class Presence
 {
 public:
-    explicit Presence(const QString &folder);
+    Presence(const QString &folder, const QString &processId);
     ~Presence();
-
-    [[nodiscard]] QString processId() const { return m_processId; }
 
     // Holds a lock from now on, which the operating system releases however the process ends.
     [[nodiscard]] Result<> arrive();
-    [[nodiscard]] bool hasArrived() const { return m_lock.isLocked(); }
     [[nodiscard]] bool isRunning(const QString &processId) const;
 
     void wakeOthers() const;
     // Calls `woken` from this thread's event loop after any process's wakeOthers().
-    void listen(const std::function<void()> &woken);
+    [[nodiscard]] Result<> listen(const std::function<void()> &woken);
 
 private:
     [[nodiscard]] QString lockPath(const QString &processId) const;
