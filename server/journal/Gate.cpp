@@ -1,7 +1,6 @@
 #include "server/journal/Gate.h"
 
 #include "server/base/CancelToken.h"
-#include "server/base/Log.h"
 #include "server/config/Configuration.h"
 #include "server/journal/Housekeeping.h"
 #include "server/journal/store/JournalStore.h"
@@ -38,18 +37,9 @@ Result<QStringList> chooseSteps(const Request &request, const QStringList &wante
     return names;
 }
 
-void logUnwritten(const Result<> &written)
-{
-    if (!written)
-        Log::error(u"journal_write_failed"_s, {{u"cause"_s, written.error().message}});
-}
-
 void appendEntry(Journal &journal, const AuditEntry &entry)
 {
-    logUnwritten(journal.transact(Journal::Access::WriteLightly, [&entry](JournalStore &store) -> Result<> {
-        AuditTrail::append(store, entry);
-        return {};
-    }));
+    journal.record([entry](JournalStore &store) { AuditTrail::append(store, entry); });
 }
 
 Error refuseWrite(Journal &journal, const Request &request)
@@ -126,11 +116,9 @@ Gate::~Gate()
 {
     if (!m_watching)
         return;
-    // Done on the journal's thread, where announceDecisions() cannot be running meanwhile.
-    logUnwritten(m_journal.transact(Journal::Access::Read, [this](JournalStore &) -> Result<> {
-        m_journal.disconnect(this);
-        return {};
-    }));
+    m_journal.disconnect(this);
+    // This passes through the journal's thread, so no announceDecisions() is running after it.
+    std::ignore = m_journal.transact(Journal::Access::Read, [](JournalStore &) { return Result<>(); });
 }
 
 Result<QString> Gate::offer(const Request &request, ApprovalMode mode)
@@ -279,14 +267,13 @@ void Gate::voidWhere(const QString &column, const QString &value, const QString 
 {
     if (!m_hasRequests || value.isEmpty())
         return;
-    logUnwritten(m_journal.transact(Journal::Access::WriteLightly, [&](JournalStore &store) -> Result<> {
+    m_journal.record([column, value, reason](JournalStore &store) {
         const QStringList ids = store.strings(
             u"SELECT id FROM requests WHERE closed_at IS NULL AND process = ? AND %1 = ?"_s.arg(column),
             {store.processId(), value});
         for (const QString &id : ids)
             RequestTable(store).makeVoid(id, reason);
-        return {};
-    }));
+    });
 }
 
 void Gate::announceDecisions()

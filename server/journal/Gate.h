@@ -49,7 +49,7 @@ public:
     // Call before sending, and do not send on failure. `shown` must be one of the step's
     // statements. A backfill records one intent for the whole of each statement's batches.
     [[nodiscard]] Result<> recordIntent(const QString &shown);
-    // Call once the database has answered. If this cannot be written, the outcome stays unknown.
+    // Call once the database has answered. Until this can be written, the outcome stays unknown.
     void recordOutcome(const Outcome &outcome);
     // Ends the step, which has failed unless every recorded outcome was a success.
     void finish();

@@ -1,12 +1,14 @@
 #include "server/journal/Journal.h"
 
-#include "server/base/Literals.h"
+#include "server/base/Log.h"
 #include "server/journal/Housekeeping.h"
 #include "server/journal/store/JournalStore.h"
 
 #include <QDir>
 #include <QThread>
+#include <QTimer>
 
+#include <deque>
 #include <mutex>
 
 namespace Countersign {
@@ -44,9 +46,25 @@ public:
         return {};
     }
 
+    // Oldest first, and only as far as they succeed.
+    Result<> writeBacklog()
+    {
+        while (!backlog.empty()) {
+            RETURN_IF_ERROR(store->transact(Access::WriteLightly, [this](JournalStore &inside) -> Result<> {
+                backlog.front()(inside);
+                return {};
+            }));
+            backlog.pop_front();
+        }
+        return {};
+    }
+
+    void later(const std::function<void()> &function) { QTimer::singleShot(1s, &m_context, function); }
+
     const Endpoint location;
     QThread thread;
     std::unique_ptr<JournalStore> store;
+    std::deque<std::function<void(JournalStore &)>> backlog;
 
 private:
     QObject m_context;
@@ -73,6 +91,9 @@ Journal::~Journal()
     if (!m_worker->thread.isRunning())
         return;
     m_worker->call([this] {
+        if (m_worker->store)
+            std::ignore = m_worker->writeBacklog();
+        m_worker->backlog.clear();
         const std::unique_ptr<JournalStore> store = std::move(m_worker->store);
         if (!store || !store->hasEnrolled())
             return;
@@ -104,6 +125,8 @@ Result<> Journal::transact(Access access, const Work &work)
     Result<> result;
     m_worker->call([&] {
         result = m_worker->open();
+        if (result && access != Access::Read)
+            result = m_worker->writeBacklog();
         if (!result)
             return;
         JournalStore &store = *m_worker->store;
@@ -112,6 +135,32 @@ Result<> Journal::transact(Access access, const Work &work)
             Q_EMIT changed();
     });
     return result;
+}
+
+void Journal::record(std::function<void(JournalStore &)> work)
+{
+    m_worker->call([&] {
+        const bool isRetrying = !m_worker->backlog.empty();
+        m_worker->backlog.push_back(std::move(work));
+        if (isRetrying)
+            return;
+        if (const Result<> written = catchUp(); !written)
+            Log::error(u"journal_write_failed"_s, {{u"cause"_s, written.error().message}});
+    });
+}
+
+Result<> Journal::catchUp()
+{
+    if (m_worker->backlog.empty())
+        return {};
+    Result<> written = m_worker->open();
+    if (written)
+        written = m_worker->writeBacklog();
+    if (written)
+        Q_EMIT changed();
+    else
+        m_worker->later([this] { std::ignore = catchUp(); });
+    return written;
 }
 
 Result<> Journal::watch()

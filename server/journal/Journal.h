@@ -46,6 +46,10 @@ public:
     using Work = std::function<Result<>(JournalStore &)>;
     [[nodiscard]] Result<> transact(Access access, const Work &work);
 
+    // For what has happened and cannot be refused, such as an outcome. If the write fails it is kept, and
+    // tried again every second and before any other write. So `work` must own what it captures.
+    void record(std::function<void(JournalStore &)> work);
+
     template<typename T, typename Function>
     [[nodiscard]] Result<T> produce(Access access, Function function)
     {
@@ -67,6 +71,8 @@ Q_SIGNALS:
     void changed();
 
 private:
+    Result<> catchUp();
+
     class Worker;
     const std::unique_ptr<Worker> m_worker;
 };

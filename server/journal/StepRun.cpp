@@ -1,30 +1,9 @@
-#include "server/base/Log.h"
 #include "server/journal/Gate.h"
 #include "server/journal/Journal.h"
 #include "server/journal/RequestTable.h"
 #include "server/journal/VisibleText.h"
 
 namespace Countersign {
-
-namespace {
-
-// The statement has been sent by now, so a failure can only be reported. Its intent stays open,
-// and becomes "unknown" when the step or the process ends.
-void recordAfterwards(Journal &journal, const QString &approvalId,
-                      const std::function<void(RequestTable &)> &record)
-{
-    const Result<> written =
-        journal.transact(Journal::Access::WriteLightly, [&](JournalStore &store) -> Result<> {
-            RequestTable requests(store);
-            record(requests);
-            return {};
-        });
-    if (!written)
-        Log::error(u"journal_write_failed"_s,
-                   {{u"approval_id"_s, approvalId}, {u"cause"_s, written.error().message}});
-}
-
-} // namespace
 
 StepRun::StepRun(Journal &journal, QString approvalId, RequestStep step)
     : m_journal(&journal)
@@ -80,8 +59,8 @@ void StepRun::recordOutcome(const Outcome &outcome)
     m_intentOpen = false;
     m_failed = m_failed || outcome.status != Outcome::Status::Succeeded;
     m_unknown = m_unknown || outcome.status == Outcome::Status::Unknown;
-    recordAfterwards(*m_journal, m_approvalId, [&](RequestTable &requests) {
-        requests.recordOutcome(m_approvalId, m_step.name, outcome);
+    m_journal->record([id = m_approvalId, step = m_step.name, outcome](JournalStore &store) {
+        RequestTable(store).recordOutcome(id, step, outcome);
     });
 }
 
@@ -92,8 +71,9 @@ void StepRun::finish()
     StepState state = m_failed ? StepState::Failed : StepState::Done;
     if (m_intentOpen || m_unknown)
         state = StepState::Unknown;
-    recordAfterwards(*std::exchange(m_journal, nullptr), m_approvalId,
-                     [&](RequestTable &requests) { requests.endRun(m_approvalId, m_step.name, state); });
+    std::exchange(m_journal, nullptr)->record([id = m_approvalId, step = m_step.name, state](JournalStore &store) {
+        RequestTable(store).endRun(id, step, state);
+    });
 }
 
 } // namespace Countersign

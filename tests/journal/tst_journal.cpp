@@ -43,6 +43,11 @@ PlanSnapshot snapshot(const QString &id, bool durable)
     return plan;
 }
 
+QString fillTheDisk()
+{
+    return u"CREATE TRIGGER no_room BEFORE INSERT ON audit BEGIN SELECT RAISE(ABORT, 'disk is full'); END"_s;
+}
+
 // The server that a test kills: it stops between an intent and its outcome.
 int stallInWrite(const QString &journalPath)
 {
@@ -74,6 +79,7 @@ private slots:
     void readsAndContinuesFormat1();
     void stillWritesFormat1();
     void unwritableJournalStopsTheWrite();
+    void outcomeIsWrittenOnceThereIsRoom();
     void verifyNamesTheFirstBadEntry_data();
     void verifyNamesTheFirstBadEntry();
     void keepsAwkwardText();
@@ -183,7 +189,7 @@ void JournalTest::unwritableJournalStopsTheWrite()
     const Request request = sampleUpdate();
     const QString id = bench.gate.ask(request, ApprovalMode::Client, {})->approvalId;
     QVERIFY(bench.tamper(
-        {u"CREATE TRIGGER no_room BEFORE INSERT ON audit BEGIN SELECT RAISE(ABORT, 'disk is full'); END"_s}));
+        {fillTheDisk()}));
     const Result<> ran = bench.run(id, request.steps.first());
     QVERIFY(!ran);
     QCOMPARE(ran.error().code, ErrorCode::JournalUnavailable);
@@ -195,6 +201,23 @@ void JournalTest::unwritableJournalStopsTheWrite()
         bench.run(bench.gate.ask(request, ApprovalMode::Client, {})->approvalId, request.steps.first()));
     QCOMPARE(bench.events().count(u"intent"_s), 1);
     QVERIFY(!bench.audit.verify()->firstBad);
+}
+
+void JournalTest::outcomeIsWrittenOnceThereIsRoom()
+{
+    JournalBench bench;
+    const Request request = sampleUpdate();
+    const QString id = bench.gate.ask(request, ApprovalMode::Client, {})->approvalId;
+    Result<StepRun> run = bench.gate.claim(id, u"statement"_s);
+    VERIFY_OK(run->recordIntent(request.script()));
+    QVERIFY(bench.tamper({fillTheDisk()}));
+    run->recordOutcome({Outcome::Status::Succeeded, 1, {}});
+    run->finish();
+    QCOMPARE(bench.events().last(), u"intent"_s);
+
+    QVERIFY(bench.tamper({u"DROP TRIGGER no_room"_s}));
+    QTRY_COMPARE_WITH_TIMEOUT(bench.approval(id).state(), ApprovalState::Done, journalPatience);
+    QCOMPARE(bench.events().last(), u"outcome:succeeded"_s);
 }
 
 void JournalTest::verifyNamesTheFirstBadEntry_data()

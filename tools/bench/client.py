@@ -48,10 +48,17 @@ class Client:
         self.request("initialize", INITIALIZE)
         self._input.write(encode("notifications/initialized", {}))
 
+    @property
+    def pid(self) -> int:
+        return self._process.pid
+
     def __enter__(self) -> "Client":
         return self
 
     def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
         self._process.kill()
         self._process.communicate()
 

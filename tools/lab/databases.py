@@ -1,4 +1,4 @@
-"""Debian's MariaDB and PostgreSQL, with TLS on offer and durability off."""
+"""Debian's MariaDB and PostgreSQL, with TLS on offer. A commit survives their crash, but not a power cut."""
 
 import os
 import subprocess
@@ -30,16 +30,16 @@ def start_mariadb(lab_folder: Path, password: str) -> Server:
     server = Server(service.name, "mysql", free_port(), ADMINISTRATOR, password)
     certificate, key = _own_certificate(service)
     account = f"'{server.user}'@'%'"
-    first_statements = service.write("init.sql", f"CREATE USER {account} IDENTIFIED BY '{password}';\n"
+    first_statements = service.write("init.sql", f"CREATE USER IF NOT EXISTS {account} IDENTIFIED BY '{password}';\n"
                                                  f"GRANT ALL ON *.* TO {account} WITH GRANT OPTION;\n")
     common = ["--no-defaults", f"--datadir={service.folder / 'data'}", "--skip-name-resolve",
-              "--innodb-log-file-size=32M", "--innodb-flush-log-at-trx-commit=0", "--debug-no-sync"]
+              "--innodb-log-file-size=32M", "--innodb-flush-log-at-trx-commit=2", "--debug-no-sync"]
     service.run(["mariadb-install-db", *common, "--skip-test-db"])
     service.launch(["/usr/sbin/mariadbd", *common, f"--bind-address={LOOPBACK}", f"--port={server.port}",
                     f"--socket={service.folder / 'socket'}", f"--init-file={first_statements}",
                     f"--ssl-cert={certificate}", f"--ssl-key={key}", "--max-connections=1000",
                     "--character-set-server=utf8mb4", "--innodb-file-per-table=0", "--max-allowed-packet=256M"])
-    service.wait_until(lambda: accepts_connections(server.port) and _answers(server))
+    service.wait_until(lambda: accepts_connections(server.port) and answers(server))
     return server
 
 
@@ -56,10 +56,10 @@ def start_postgresql(lab_folder: Path, password: str) -> Server:
                  "--auth=scram-sha-256", "--encoding=UTF8", "--locale=C.UTF-8", "--no-sync"])
     settings = {"listen_addresses": LOOPBACK, "port": server.port, "unix_socket_directories": "",
                 "max_connections": 600, "max_locks_per_transaction": 256, "timezone": "UTC",
-                "fsync": "off", "full_page_writes": "off", "synchronous_commit": "off",
+                "fsync": "off", "full_page_writes": "off",
                 "ssl": "on", "ssl_cert_file": certificate, "ssl_key_file": key}
     service.launch([programs / "postgres", "-D", data, *(f"--{name}={value}" for name, value in settings.items())])
-    service.wait_until(lambda: accepts_connections(server.port) and _answers(server))
+    service.wait_until(lambda: accepts_connections(server.port) and answers(server))
     return server
 
 
@@ -79,7 +79,7 @@ def run_sql(server: Server, database: str, sql: str) -> str:
     return result.stdout
 
 
-def _answers(server: Server) -> bool:
+def answers(server: Server) -> bool:
     try:
         run_sql(server, "", "SELECT 1")
     except LabError:

@@ -1,5 +1,6 @@
 """Server processes that outlive the command that starts them."""
 
+import json
 import os
 import pwd
 import signal
@@ -54,7 +55,7 @@ class Service:
     def __init__(self, lab_folder: Path, name: str, account: str | None = None) -> None:
         self.name = name
         self.folder = lab_folder / name
-        self.folder.mkdir(mode=0o700)
+        self.folder.mkdir(mode=0o700, exist_ok=True)
         self._log = lab_folder / f"{name}.log"
         self._process: subprocess.Popen[bytes] | None = None
         # Database servers refuse to run as root.
@@ -75,6 +76,8 @@ class Service:
     def launch(self, command: Sequence[str | Path]) -> None:
         self._process = self._spawn(command)
         (self.folder.parent / f"{self.name}.pid").write_text(str(self._process.pid))
+        account = self._account.pw_name if self._account else None
+        (self.folder.parent / f"{self.name}.launch").write_text(json.dumps([account, [str(word) for word in command]]))
 
     def wait_until(self, is_ready: Callable[[], bool], seconds: float = 600) -> None:
         deadline = time.monotonic() + seconds
@@ -105,8 +108,16 @@ class Service:
         return LabError(f"{self.name} did not start: {cause}. Its log ends:\n{tail}")
 
 
-def stop_services(lab_folder: Path) -> None:
-    pids = [int(path.read_text()) for path in lab_folder.glob("*.pid")]
+def relaunch(lab_folder: Path, name: str) -> Service:
+    """Starts a server again, on the data that it left."""
+    account, command = json.loads((lab_folder / f"{name}.launch").read_text())
+    service = Service(lab_folder, name, account)
+    service.launch(command)
+    return service
+
+
+def stop_services(lab_folder: Path, name: str = "*") -> None:
+    pids = [int(path.read_text()) for path in lab_folder.glob(f"{name}.pid")]
     for pid in pids:
         if _works_in(pid, lab_folder):
             # Nothing in a lab is worth a clean shutdown, but PostgreSQL must release its shared memory.
@@ -114,7 +125,7 @@ def stop_services(lab_folder: Path) -> None:
             os.kill(pid, signal.SIGQUIT if is_postgres else signal.SIGKILL)
     deadline = time.monotonic() + 30
     while any(_works_in(pid, lab_folder) for pid in pids) and time.monotonic() < deadline:
-        time.sleep(0.1)
+        time.sleep(0.02)
 
 
 def _works_in(pid: int, folder: Path) -> bool:

@@ -1,0 +1,1 @@
+"""Puts the gate through seeded faults, and checks its promises after each."""
