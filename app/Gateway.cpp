@@ -69,8 +69,9 @@ Result<Configuration> loadGatewayConfiguration(const GatewayOptions &options)
     if (options.demo)
         RETURN_IF_ERROR(addDemo(configuration, stateDirectoryOf(options)));
     if (configuration.databases.isEmpty() && !configuration.filePath.isEmpty()) {
-        Log::warning(u"no_database"_s,
-                     {{u"message"_s, u"%1 lists nothing under runtimeDatabases."_s.arg(configuration.filePath)}});
+        Log::warning(
+            u"no_database"_s,
+            {{u"message"_s, u"%1 lists nothing under runtimeDatabases."_s.arg(configuration.filePath)}});
     }
     if (options.approval)
         configuration.overrideApproval(*options.approval);
@@ -124,7 +125,8 @@ struct Gateway::Parts
 Result<std::unique_ptr<Gateway>> Gateway::create(const Configuration &configuration,
                                                  const GatewayOptions &options)
 {
-    auto parts = std::make_unique<Parts>(configuration, Journal::locate(stateDirectoryOf(options), configuration.journal));
+    auto parts = std::make_unique<Parts>(configuration,
+                                         Journal::locate(stateDirectoryOf(options), configuration.journal));
     RETURN_IF_ERROR(parts->publish(options));
     return std::unique_ptr<Gateway>(new Gateway(std::move(parts)));
 }

@@ -17,7 +17,9 @@ namespace Countersign {
 BrowseView::BrowseView(Console &console)
     : View(console, u"browse"_s, tr("Browse"))
     , m_catalog(new CatalogModel(
-          [&console](const ObjectPath &parent, const CancelToken &cancel) { return readCatalogItems(console, parent, cancel); },
+          [&console](const ObjectPath &parent, const CancelToken &cancel) {
+              return readCatalogItems(console, parent, cancel);
+          },
           this))
     , m_tree(new CatalogTree(*m_catalog))
     , m_details(new DetailsPane(console))
@@ -29,7 +31,8 @@ BrowseView::BrowseView(Console &console)
 
     auto *empty = new EmptyState(u"database"_s, tr("No databases"),
                                  tr("Add a connection, and its tables, rules and rows appear here."));
-    QPushButton *add = empty->addButton(makeButton(u"browseConnections"_s, tr("Open Connections"), {}, ButtonKind::Primary));
+    QPushButton *add =
+        empty->addButton(makeButton(u"browseConnections"_s, tr("Open Connections"), {}, ButtonKind::Primary));
     auto *splitter = new QSplitter;
     splitter->addWidget(m_tree);
     splitter->addWidget(m_details);

@@ -19,7 +19,8 @@ template<typename Object>
 CatalogItem folderItem(const ObjectPath &parent, ObjectType type, const QList<Object> &objects)
 {
     const ObjectPath path = parent.child(type);
-    CatalogItem folder{path, path.uri(), {folderTitleOf(type), u"folder"_s, QLocale().toString(objects.size())}, {}};
+    CatalogItem folder{
+        path, path.uri(), {folderTitleOf(type), u"folder"_s, QLocale().toString(objects.size())}, {}};
     for (const Object &object : objects)
         folder.children.push_back(objectItem(parent.child(type, object.name)));
     return folder;
@@ -89,13 +90,15 @@ CatalogItems databaseItems(const Configuration &configuration)
         CatalogItem item =
             objectItem(ObjectPath().child(ObjectType::Database, database.name), database.databaseType);
         if (!database.environment.isEmpty())
-            item.cell.marks = {{Badge::environmentText(database.environment), environmentTone(database.environment)}};
+            item.cell.marks = {
+                {Badge::environmentText(database.environment), environmentTone(database.environment)}};
         items.push_back(item);
     }
     return items;
 }
 
-Result<CatalogItems> readCatalogItems(const Console &console, const ObjectPath &parent, const CancelToken &cancel)
+Result<CatalogItems> readCatalogItems(const Console &console, const ObjectPath &parent,
+                                      const CancelToken &cancel)
 {
     ASSIGN_OR_RETURN(const std::shared_ptr<Database> database, console.databases().require(parent.database));
     return parent.type <= ObjectType::Schema ? schemaItems(*database, parent, cancel)

@@ -158,7 +158,8 @@ void CatalogModel::merge(Node &parent, CatalogItems items)
             added.push_back(std::make_unique<Node>(std::move(items.at(end)), &parent));
         if (end > row) {
             beginInsertRows(indexOf(parent), row, end - 1);
-            children.insert(children.begin() + row, std::move_iterator(added.begin()), std::move_iterator(added.end()));
+            children.insert(children.begin() + row, std::move_iterator(added.begin()),
+                            std::move_iterator(added.end()));
             parent.renumber();
             endInsertRows();
         }

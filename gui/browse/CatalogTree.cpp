@@ -51,14 +51,17 @@ CatalogTree::CatalogTree(CatalogModel &catalog, QWidget *parent)
     connect(m_filter, &CatalogFilter::rowsInserted, settle, qOverload<>(&QTimer::start));
     connect(settle, &QTimer::timeout, this, [this] { arrange({}); });
     connect(m_field, &QLineEdit::textChanged, this, &CatalogTree::applyFilter);
-    connect(m_tree, &QTreeView::expanded, this, [this](const QModelIndex &index) { rememberOpen(index, true); });
-    connect(m_tree, &QTreeView::collapsed, this, [this](const QModelIndex &index) { rememberOpen(index, false); });
-    connect(m_tree->selectionModel(), &QItemSelectionModel::currentChanged, this, [this](const QModelIndex &index) {
-        if (!index.isValid())
-            return;
-        m_wanted.clear();
-        Q_EMIT currentChanged(m_filter->itemAt(index).path);
-    });
+    connect(m_tree, &QTreeView::expanded, this,
+            [this](const QModelIndex &index) { rememberOpen(index, true); });
+    connect(m_tree, &QTreeView::collapsed, this,
+            [this](const QModelIndex &index) { rememberOpen(index, false); });
+    connect(m_tree->selectionModel(), &QItemSelectionModel::currentChanged, this,
+            [this](const QModelIndex &index) {
+                if (!index.isValid())
+                    return;
+                m_wanted.clear();
+                Q_EMIT currentChanged(m_filter->itemAt(index).path);
+            });
 }
 
 void CatalogTree::select(const ObjectPath &path)
@@ -134,7 +137,8 @@ bool CatalogTree::shouldBeOpen(const CatalogItem &item) const
     if (m_filter->isActive())
         return item.path.type <= ObjectType::Schema || !m_filter->matches(item.path.table + item.path.view);
     const bool isTableFolder = item.path.isList() && item.path.type == ObjectType::Table;
-    return m_open.value(item.key, isTableFolder) || (!m_wanted.isEmpty() && m_wanted.startsWith(item.key + u'/'));
+    return m_open.value(item.key, isTableFolder)
+           || (!m_wanted.isEmpty() && m_wanted.startsWith(item.key + u'/'));
 }
 
 void CatalogTree::rememberOpen(const QModelIndex &index, bool open)
@@ -148,8 +152,9 @@ void CatalogTree::addCopyAction()
     auto *copy = new QAction(Theme::icon(u"copy"_s), tr("&Copy name"), this);
     copy->setShortcut(QKeySequence::Copy);
     copy->setShortcutContext(Qt::WidgetShortcut);
-    connect(copy, &QAction::triggered, this,
-            [this] { QApplication::clipboard()->setText(m_filter->itemAt(m_tree->currentIndex()).path.name); });
+    connect(copy, &QAction::triggered, this, [this] {
+        QApplication::clipboard()->setText(m_filter->itemAt(m_tree->currentIndex()).path.name);
+    });
     m_tree->addAction(copy);
     m_tree->setContextMenuPolicy(Qt::ActionsContextMenu);
 }

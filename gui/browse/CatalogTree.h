@@ -41,7 +41,7 @@ private:
     QTreeView *m_tree;
     Label *m_noMatch;
     QHash<QString, bool> m_open; // by key, as the operator left it
-    QString m_wanted; // the key that select() is waiting for
+    QString m_wanted;            // the key that select() is waiting for
     bool m_filtering = false;
 };
 

@@ -34,7 +34,8 @@ void paintMarks(QPainter &painter, const QRect &area, const QList<Mark> &marks)
     }
 }
 
-void CellDelegate::paint(QPainter *painter, const QStyleOptionViewItem &option, const QModelIndex &index) const
+void CellDelegate::paint(QPainter *painter, const QStyleOptionViewItem &option,
+                         const QModelIndex &index) const
 {
     const auto cell = index.data(Cell::WholeRole).value<Cell>();
     QStyleOptionViewItem item = option;
@@ -46,10 +47,13 @@ void CellDelegate::paint(QPainter *painter, const QStyleOptionViewItem &option, 
     QRect rest = style->subElementRect(QStyle::SE_ItemViewItemText, &item, item.widget);
     rest.setRight(item.rect.right());
     if (marksWidth > 0)
-        item.text = item.fontMetrics.elidedText(item.text, Qt::ElideRight, rest.width() - marksWidth - 2 * cellPadding);
+        item.text = item.fontMetrics.elidedText(item.text, Qt::ElideRight,
+                                                rest.width() - marksWidth - 2 * cellPadding);
     style->drawControl(QStyle::CE_ItemViewItem, &item, painter, item.widget);
 
-    rest.adjust(item.text.isEmpty() ? cellPadding : item.fontMetrics.horizontalAdvance(item.text) + 2 * cellPadding, 0, 0, 0);
+    rest.adjust(item.text.isEmpty() ? cellPadding
+                                    : item.fontMetrics.horizontalAdvance(item.text) + 2 * cellPadding,
+                0, 0, 0);
     painter->save();
     painter->setClipRect(item.rect, Qt::IntersectClip);
     paintMarks(*painter, rest, cell.marks);

@@ -19,7 +19,8 @@ class ColumnMarks
 
 public:
     // Blocks. A plain database has none.
-    [[nodiscard]] static ColumnMarks read(const Features &features, Database &database, const CancelToken &cancel);
+    [[nodiscard]] static ColumnMarks read(const Features &features, Database &database,
+                                          const CancelToken &cancel);
 
     // With the algorithms as its note.
     [[nodiscard]] Cell ofColumn(const QString &table, const QString &column) const;

@@ -93,7 +93,8 @@ QLayout *DetailsPane::makeHeader()
     m_title->setObjectName(u"objectTitle"_s);
     m_facts->setObjectName(u"objectFacts"_s);
     QPushButton *query = makeButton(u"openInQuery"_s, tr("Open in Query"), u"query"_s);
-    connect(query, &QPushButton::clicked, this, [this] { m_console.showView(u"query"_s, m_subject.database); });
+    connect(query, &QPushButton::clicked, this,
+            [this] { m_console.showView(u"query"_s, m_subject.database); });
 
     auto *top = new QHBoxLayout;
     top->setSpacing(8);
@@ -120,7 +121,8 @@ QWidget *DetailsPane::makeTabs()
     auto *barLayout = new QHBoxLayout(bar);
     barLayout->setContentsMargins(4, 0, 4, 0);
     barLayout->addWidget(m_tabs);
-    for (QWidget *tab : std::initializer_list<QWidget *>{m_sheet, m_emptySheet, m_samplePane, m_rulesPane, m_topologyPane})
+    for (QWidget *tab :
+         std::initializer_list<QWidget *>{m_sheet, m_emptySheet, m_samplePane, m_rulesPane, m_topologyPane})
         m_stack->addWidget(tab);
 
     auto *tabs = new QWidget;
@@ -142,7 +144,8 @@ void DetailsPane::showHeader()
     m_icon->setIcon(Theme::icon(objectTypeName(m_subject.type), ColorRole::Accent));
     m_title->setText(m_subject.name);
     m_environment->setEnvironment(database.environment);
-    m_readOnly->setBadge(database.approval == ApprovalMode::ReadOnly ? tr("Read-only") : QString(), Tone::Neutral);
+    m_readOnly->setBadge(database.approval == ApprovalMode::ReadOnly ? tr("Read-only") : QString(),
+                         Tone::Neutral);
     m_location->setText(location.join(u" · "_s));
     m_facts->setText(database.databaseType);
     m_marksWarning->hide();
@@ -153,7 +156,8 @@ void DetailsPane::showPage(const ObjectPage &page)
     m_page = page;
     m_facts->setText(page.facts.join(u" · "_s).simplified());
     if (page.marksFailure) {
-        m_marksWarning->showMessage(Tone::Warning, tr("The rules could not be read, so columns may lack their marks."),
+        m_marksWarning->showMessage(Tone::Warning,
+                                    tr("The rules could not be read, so columns may lack their marks."),
                                     page.marksFailure->text());
     }
     m_loadedTabs.clear();
@@ -221,9 +225,12 @@ void DetailsPane::showTab()
 void DetailsPane::loadSample()
 {
     m_samplePane->load(
-        [&console = m_console, subject = m_subject](const CancelToken &cancel) { return readSample(console, subject, cancel); },
+        [&console = m_console, subject = m_subject](const CancelToken &cancel) {
+            return readSample(console, subject, cancel);
+        },
         [this](const Sample &sample) {
-            m_sample->setRows(sample.rows, {.table = sample.table, .dialect = sample.dialect, .elapsed = sample.elapsed});
+            m_sample->setRows(sample.rows,
+                              {.table = sample.table, .dialect = sample.dialect, .elapsed = sample.elapsed});
         });
 }
 
@@ -242,13 +249,14 @@ void DetailsPane::loadRules()
 
 void DetailsPane::loadTopology()
 {
-    m_topologyPane->load(
-        [&console = m_console, subject = m_subject](const CancelToken &cancel) { return readTopology(console, subject, cancel); },
-        [this](const Topology &topology) {
-            m_topology->setTopology(topology);
-            if (topology.boxes.isEmpty())
-                m_topologyPane->showNotice(u"shard"_s, tr("No storage"), tr("The Proxy names no storage unit for this."));
-        });
+    m_topologyPane->load([&console = m_console, subject = m_subject](
+                             const CancelToken &cancel) { return readTopology(console, subject, cancel); },
+                         [this](const Topology &topology) {
+                             m_topology->setTopology(topology);
+                             if (topology.boxes.isEmpty())
+                                 m_topologyPane->showNotice(u"shard"_s, tr("No storage"),
+                                                            tr("The Proxy names no storage unit for this."));
+                         });
 }
 
 } // namespace Countersign

@@ -20,7 +20,8 @@ class RulesPanel;
 class SheetTable;
 class TopologyPicture;
 
-// All about the selected object, in tabs. Rows, rules and the topology are read when their tab is first shown.
+// All about the selected object, in tabs. Rows, rules and the topology are read when their tab is first
+// shown.
 class DetailsPane : public QWidget
 {
     Q_OBJECT

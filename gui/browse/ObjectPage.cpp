@@ -16,7 +16,11 @@ constexpr qsizetype mostTablesWithColumnCounts = 300;
 
 Sheet listSheet(ObjectType type, const QStringList &headers, const QString &emptyText = {})
 {
-    return {objectTypeName(type), folderTitleOf(type), emptyText, QStringList{ObjectPage::tr("Name")} + headers, {}};
+    return {objectTypeName(type),
+            folderTitleOf(type),
+            emptyText,
+            QStringList{ObjectPage::tr("Name")} + headers,
+            {}};
 }
 
 void addObjectRow(Sheet &sheet, const ObjectPath &path, QList<Cell> cells)
@@ -34,14 +38,15 @@ Sheet tablesSheet(const SchemaContents &contents, ObjectType type, const QHash<Q
                   const ColumnMarks &marks)
 {
     Sheet sheet = listSheet(type,
-                            {ObjectPage::tr("Columns"), ObjectPage::tr("Rows (estimated)"), ObjectPage::tr("Rules"),
-                             ObjectPage::tr("Comment")},
+                            {ObjectPage::tr("Columns"), ObjectPage::tr("Rows (estimated)"),
+                             ObjectPage::tr("Rules"), ObjectPage::tr("Comment")},
                             ObjectPage::tr("No tables"));
     for (const TableSummary &table : type == ObjectType::View ? contents.views : contents.tables) {
         const auto columns = columnCounts.constFind(table.name);
         addObjectRow(sheet, contents.path.child(type, table.name),
                      {columns == columnCounts.cend() ? Cell() : Cell::ofNumber(*columns),
-                      Cell::ofNumber(table.estimatedRows), Cell{.marks = marks.ofTable(table.name)}, Cell{table.comment}});
+                      Cell::ofNumber(table.estimatedRows), Cell{.marks = marks.ofTable(table.name)},
+                      Cell{table.comment}});
     }
     return sheet;
 }
@@ -93,11 +98,14 @@ Sheet columnsSheet(const ObjectPath &path, const TableInfo &table, const ColumnM
     for (const ColumnInfo &column : table.columns) {
         Cell nullable;
         if (column.nullable)
-            nullable = *column.nullable ? Cell{.note = ObjectPage::tr("nullable")} : Cell{ObjectPage::tr("not null")};
+            nullable = *column.nullable ? Cell{.note = ObjectPage::tr("nullable")}
+                                        : Cell{ObjectPage::tr("not null")};
         Cell key;
         if (column.primaryKey)
             key.marks.append({ObjectPage::tr("Primary")});
-        const auto holdsColumn = [&column](const ForeignKeyInfo &each) { return each.columns.contains(column.name); };
+        const auto holdsColumn = [&column](const ForeignKeyInfo &each) {
+            return each.columns.contains(column.name);
+        };
         if (std::any_of(table.foreignKeys.cbegin(), table.foreignKeys.cend(), holdsColumn))
             key.marks.append({ObjectPage::tr("Foreign")});
         const Cell defaultValue{.text = column.defaultValue.value_or(QString()),
@@ -130,9 +138,10 @@ Sheet foreignKeysSheet(const ObjectPath &path, const TableInfo &table)
                 {ObjectPage::tr("Name"), ObjectPage::tr("Columns"), ObjectPage::tr("Refers to")},
                 {}};
     for (const ForeignKeyInfo &key : table.foreignKeys) {
-        const ObjectPath target =
-            path.child(ObjectType::Schema, key.referencedSchema).child(ObjectType::Table, key.referencedTable);
-        const QString qualifier = key.referencedSchema == path.schema ? QString() : key.referencedSchema + u'.';
+        const ObjectPath target = path.child(ObjectType::Schema, key.referencedSchema)
+                                      .child(ObjectType::Table, key.referencedTable);
+        const QString qualifier =
+            key.referencedSchema == path.schema ? QString() : key.referencedSchema + u'.';
         const Cell reference{qualifier + key.referencedTable, u"table"_s, listed(key.referencedColumns)};
         sheet.rows.append({{Cell{key.name, u"key"_s}, Cell{listed(key.columns)}, reference}, target});
     }
@@ -168,7 +177,8 @@ ObjectPath ObjectPage::subjectOf(const ObjectPath &path)
     return path.schema.isEmpty() ? path : path.child(ObjectType::Schema, path.schema);
 }
 
-Result<ObjectPage> ObjectPage::read(const Console &console, const ObjectPath &subject, const CancelToken &cancel)
+Result<ObjectPage> ObjectPage::read(const Console &console, const ObjectPath &subject,
+                                    const CancelToken &cancel)
 {
     ASSIGN_OR_RETURN(const std::shared_ptr<Database> database, console.databases().require(subject.database));
     ASSIGN_OR_RETURN(const ServerInfo server, database->serverInfo(cancel));

@@ -22,15 +22,26 @@ bool listsRulesOf(const QString &uri, const ObjectPath &path)
 // JSON keeps no order, so what names a rule goes first, and an algorithm's type before its properties.
 QStringList ruleFields(const RuleRow &row)
 {
-    static const QStringList leading{u"name"_s,  u"rule_name"_s,    u"shadow_algorithm_name"_s, u"table"_s,
-                                     u"column"_s, u"logic_column"_s, u"shadow_table"_s, u"write_storage_unit_name"_s,
-                                     u"read_storage_unit_names"_s, u"cipher_column"_s, u"encryptor_type"_s, u"encryptor_props"_s};
+    static const QStringList leading{u"name"_s,
+                                     u"rule_name"_s,
+                                     u"shadow_algorithm_name"_s,
+                                     u"table"_s,
+                                     u"column"_s,
+                                     u"logic_column"_s,
+                                     u"shadow_table"_s,
+                                     u"write_storage_unit_name"_s,
+                                     u"read_storage_unit_names"_s,
+                                     u"cipher_column"_s,
+                                     u"encryptor_type"_s,
+                                     u"encryptor_props"_s};
     const auto rank = [](QString field) {
         const qsizetype place = leading.indexOf(field);
-        return std::pair(place < 0 ? leading.size() : place, field.replace(u"props"_s, u"~"_s).replace(u"column"_s, u"_"_s));
+        return std::pair(place < 0 ? leading.size() : place,
+                         field.replace(u"props"_s, u"~"_s).replace(u"column"_s, u"_"_s));
     };
     QStringList fields = row.keys();
-    std::sort(fields.begin(), fields.end(), [&rank](const QString &a, const QString &b) { return rank(a) < rank(b); });
+    std::sort(fields.begin(), fields.end(),
+              [&rank](const QString &a, const QString &b) { return rank(a) < rank(b); });
     return fields;
 }
 
@@ -42,7 +53,8 @@ QString fieldTitle(QString field)
 
 Cell ruleCell(const QString &value)
 {
-    const QJsonDocument json = value.startsWith(u'{') ? QJsonDocument::fromJson(value.toUtf8()) : QJsonDocument();
+    const QJsonDocument json =
+        value.startsWith(u'{') ? QJsonDocument::fromJson(value.toUtf8()) : QJsonDocument();
     if (!json.isObject())
         return {value};
     const QJsonObject properties = json.object();
@@ -92,7 +104,8 @@ Result<RuleRows> readRuleRows(const Registry &registry, const QString &uriTempla
     QString uri = uriTemplate;
     uri.replace(u"{database}"_s, QString::fromLatin1(QUrl::toPercentEncoding(path.database)));
     uri.replace(u"{table}"_s, QString::fromLatin1(QUrl::toPercentEncoding(path.table + path.view)));
-    const Result<QJsonObject> payload = registry.readResource(uri, ServiceContext(Console::session(), cancel));
+    const Result<QJsonObject> payload =
+        registry.readResource(uri, ServiceContext(Console::session(), cancel));
     if (!payload && payload.error().code == ErrorCode::UnsupportedCapability)
         return RuleRows();
     RETURN_IF_ERROR(payload);
@@ -110,7 +123,8 @@ Result<RuleRows> readRuleRows(const Registry &registry, const QString &uriTempla
     return rows;
 }
 
-Result<RuleSheets> RuleSheets::read(const Registry &registry, const ObjectPath &path, const CancelToken &cancel)
+Result<RuleSheets> RuleSheets::read(const Registry &registry, const ObjectPath &path,
+                                    const CancelToken &cancel)
 {
     RuleSheets rules;
     for (const ResourceDescriptor &resource : registry.descriptors().resources) {

@@ -21,11 +21,12 @@ Result<Sample> readSample(const Console &console, const ObjectPath &path, const 
     Requester requester = Console::requester();
     requester.session += u"-browse"_s;
     // The extra row tells the result that there are more.
-    ASSIGN_OR_RETURN(const PreparedSql sql, console.sql().prepare({.requester = requester,
-                                                                   .database = path.database,
-                                                                   .sql = sampleQuery(table, server, sampleSize + 1),
-                                                                   .maxRows = sampleSize,
-                                                                   .cancel = cancel}));
+    ASSIGN_OR_RETURN(const PreparedSql sql,
+                     console.sql().prepare({.requester = requester,
+                                            .database = path.database,
+                                            .sql = sampleQuery(table, server, sampleSize + 1),
+                                            .maxRows = sampleSize,
+                                            .cancel = cancel}));
     QElapsedTimer timer;
     timer.start();
     ASSIGN_OR_RETURN(const SqlResult result, console.sql().query(sql));

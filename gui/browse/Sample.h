@@ -20,6 +20,7 @@ struct Sample
 };
 
 // It goes the way of an agent's query, so masks hold. Blocks; any thread.
-[[nodiscard]] Result<Sample> readSample(const Console &console, const ObjectPath &path, const CancelToken &cancel);
+[[nodiscard]] Result<Sample> readSample(const Console &console, const ObjectPath &path,
+                                        const CancelToken &cancel);
 
 } // namespace Countersign

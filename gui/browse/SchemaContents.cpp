@@ -4,7 +4,8 @@
 
 namespace Countersign {
 
-Result<SchemaContents> SchemaContents::read(Database &database, const ObjectPath &path, const CancelToken &cancel)
+Result<SchemaContents> SchemaContents::read(Database &database, const ObjectPath &path,
+                                            const CancelToken &cancel)
 {
     Catalog &catalog = database.catalog();
     SchemaContents contents;
@@ -12,7 +13,8 @@ Result<SchemaContents> SchemaContents::read(Database &database, const ObjectPath
     if (path.type == ObjectType::Database) {
         ASSIGN_OR_RETURN(const QStringList schemas, catalog.schemas(cancel));
         if (schemas.isEmpty())
-            return Error{ErrorCode::DatabaseNotVisible, tr("This account may use no schema of the database.")};
+            return Error{ErrorCode::DatabaseNotVisible,
+                         tr("This account may use no schema of the database.")};
         if (schemas.size() > 1) {
             contents.schemas = schemas;
             return contents;
@@ -28,9 +30,11 @@ Result<SchemaContents> SchemaContents::read(Database &database, const ObjectPath
 
 Result<TableInfo> readBrowsedTable(Database &database, const ObjectPath &path, const CancelToken &cancel)
 {
-    ASSIGN_OR_RETURN(const std::optional<TableInfo> table, database.catalog().table(path.schema, path.name, cancel));
+    ASSIGN_OR_RETURN(const std::optional<TableInfo> table,
+                     database.catalog().table(path.schema, path.name, cancel));
     if (!table) {
-        return Error{ErrorCode::NotFound, SchemaContents::tr("The database no longer shows %1.").arg(path.name),
+        return Error{ErrorCode::NotFound,
+                     SchemaContents::tr("The database no longer shows %1.").arg(path.name),
                      SchemaContents::tr("Press F5 to refresh the tree.")};
     }
     return *table;

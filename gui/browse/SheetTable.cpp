@@ -53,15 +53,17 @@ void SheetTable::setSheet(const Sheet &sheet)
 void SheetTable::selectTarget(const QString &name)
 {
     const QList<SheetRow> &rows = m_model->sheet().rows;
-    const auto found = std::find_if(rows.cbegin(), rows.cend(),
-                                    [&name](const SheetRow &row) { return row.target && row.target->name == name; });
+    const auto found = std::find_if(rows.cbegin(), rows.cend(), [&name](const SheetRow &row) {
+        return row.target && row.target->name == name;
+    });
     if (found != rows.cend())
         m_table->setCurrentIndex(m_sorted->mapFromSource(m_model->index(int(found - rows.cbegin()), 0)));
 }
 
 int SheetTable::heightForRows(int rows) const
 {
-    return m_table->horizontalHeader()->sizeHint().height() + m_table->horizontalScrollBar()->sizeHint().height()
+    return m_table->horizontalHeader()->sizeHint().height()
+           + m_table->horizontalScrollBar()->sizeHint().height()
            + std::min(rows, m_model->rowCount()) * m_table->verticalHeader()->defaultSectionSize();
 }
 

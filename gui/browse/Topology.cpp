@@ -39,7 +39,10 @@ private:
         return m_topology.boxes.size() - 1;
     }
 
-    void link(qsizetype from, qsizetype to, bool dashed = false) { m_topology.links.append({from, to, dashed}); }
+    void link(qsizetype from, qsizetype to, bool dashed = false)
+    {
+        m_topology.links.append({from, to, dashed});
+    }
 
     bool isWanted(const QString &table) const
     {
@@ -106,7 +109,8 @@ private:
     {
         const qsizetype box = sourceBox(member);
         QList<Mark> &marks = m_topology.boxes[box].cell.marks;
-        if (std::none_of(marks.cbegin(), marks.cend(), [&role](const Mark &mark) { return mark.text == role.text; }))
+        if (std::none_of(marks.cbegin(), marks.cend(),
+                         [&role](const Mark &mark) { return mark.text == role.text; }))
             marks.append(role);
         link(rule, box, dashed);
     }
@@ -118,11 +122,13 @@ private:
         QMap<QString, QStringList> bySource;
         for (const QString &node : nodes)
             bySource[node.section(u'.', 0, 0)].append(node.section(u'.', 1));
-        const qsizetype box = addBox(Lane::Tables, {table, u"table"_s, Topology::tr("Shards: %L1").arg(nodes.size())},
-                                     m_nextRow + double(bySource.size() - 1) / 2, table);
+        const qsizetype box =
+            addBox(Lane::Tables, {table, u"table"_s, Topology::tr("Shards: %L1").arg(nodes.size())},
+                   m_nextRow + double(bySource.size() - 1) / 2, table);
         for (auto source = bySource.cbegin(); source != bySource.cend(); ++source) {
             const QString note = Topology::tr("%L1 in %2").arg(source->size()).arg(source.key());
-            const qsizetype shards = addBox(Lane::Shards, {source->join(u", "_s), u"shard"_s, note}, m_nextRow++);
+            const qsizetype shards =
+                addBox(Lane::Shards, {source->join(u", "_s), u"shard"_s, note}, m_nextRow++);
             link(box, shards);
             link(shards, sourceBox(source.key()));
         }
@@ -132,7 +138,8 @@ private:
     {
         if (!admit(table))
             return;
-        const qsizetype box = addBox(Lane::Tables, {table, u"table"_s, Topology::tr("Broadcast")}, m_nextRow++, table);
+        const qsizetype box =
+            addBox(Lane::Tables, {table, u"table"_s, Topology::tr("Broadcast")}, m_nextRow++, table);
         const QStringList sources = outermostSources();
         for (const QString &source : sources)
             link(box, sourceBox(source));
@@ -157,7 +164,8 @@ private:
                 continue;
             }
             for (const QString &table : source.value())
-                link(addBox(Lane::Tables, {table, u"table"_s, Topology::tr("Single")}, m_nextRow++, table), target);
+                link(addBox(Lane::Tables, {table, u"table"_s, Topology::tr("Single")}, m_nextRow++, table),
+                     target);
         }
     }
 
@@ -168,7 +176,8 @@ private:
         QList<Topology::Box> &boxes = m_topology.boxes;
         const auto units = std::count_if(boxes.cbegin(), boxes.cend(),
                                          [](const Topology::Box &box) { return box.lane == Lane::Units; });
-        const double step = std::max(1.0, std::min(m_nextRow, rowsInSight) / double(std::max<qsizetype>(units, 1)));
+        const double step =
+            std::max(1.0, std::min(m_nextRow, rowsInSight) / double(std::max<qsizetype>(units, 1)));
         for (const Lane lane : {Lane::Units, Lane::ReadWrite, Lane::Shadow}) {
             double firstFree = lane == Lane::Units ? (step - 1) / 2 : 0;
             for (qsizetype index = 0; index < boxes.size(); ++index) {
@@ -210,7 +219,8 @@ Topology Topology::of(const Placements &placements, const QString &table)
 
 QString Topology::titleOf(Lane lane)
 {
-    const QStringList titles{tr("Logical tables"), tr("Shards"), tr("Shadow"), tr("Read/write"), tr("Storage units")};
+    const QStringList titles{tr("Logical tables"), tr("Shards"), tr("Shadow"), tr("Read/write"),
+                             tr("Storage units")};
     return titles.at(static_cast<int>(lane));
 }
 

@@ -42,7 +42,7 @@ public:
     {
         Lane lane = Lane::Tables;
         Cell cell;
-        QString table; // when it stands for one logical table
+        QString table;  // when it stands for one logical table
         double row = 0; // from the top, in heights of a box
     };
 

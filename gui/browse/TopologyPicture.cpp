@@ -66,7 +66,8 @@ bool TopologyPicture::viewportEvent(QEvent *event)
         setCurrent(-1);
         return true;
     case QEvent::ToolTip:
-        QToolTip::showText(static_cast<QHelpEvent *>(event)->globalPos(), plainToolTip(accessibleDescription()), this);
+        QToolTip::showText(static_cast<QHelpEvent *>(event)->globalPos(),
+                           plainToolTip(accessibleDescription()), this);
         return true;
     default:
         return QAbstractScrollArea::viewportEvent(event);
@@ -131,7 +132,8 @@ int TopologyPicture::lanePitch() const
 QRect TopologyPicture::laneRect(qsizetype laneIndex) const
 {
     return {pictureMargin + int(laneIndex) * lanePitch() - horizontalScrollBar()->value(),
-            pictureMargin + captionHeight - verticalScrollBar()->value(), lanePitch() - laneGap, rowHeight() - rowGap};
+            pictureMargin + captionHeight - verticalScrollBar()->value(), lanePitch() - laneGap,
+            rowHeight() - rowGap};
 }
 
 qsizetype TopologyPicture::boxAt(const QPoint &point) const
@@ -152,7 +154,8 @@ qsizetype TopologyPicture::neighbour(int laneStep, int rowStep) const
     qsizetype nearest = -1;
     for (qsizetype index = 0; index < m_topology.boxes.size(); ++index) {
         const Topology::Box &box = m_topology.boxes.at(index);
-        if (m_lanes.indexOf(box.lane) != lane || (!starting && rowStep != 0 && (box.row - row) * rowStep <= 0))
+        if (m_lanes.indexOf(box.lane) != lane
+            || (!starting && rowStep != 0 && (box.row - row) * rowStep <= 0))
             continue;
         if (nearest < 0 || std::abs(box.row - row) < std::abs(m_topology.boxes.at(nearest).row - row))
             nearest = index;
@@ -206,8 +209,8 @@ void TopologyPicture::paintLink(QPainter &painter, const Topology::Link &link) c
 
     const bool lit = m_lit.contains(link.from) && m_lit.contains(link.to);
     painter.setOpacity(lit || m_lit.isEmpty() ? 1 : dimmedOpacity);
-    painter.strokePath(path, QPen(Theme::color(lit ? ColorRole::Accent : ColorRole::FaintText), lit ? 1.8 : 1.1,
-                                  link.dashed ? Qt::DashLine : Qt::SolidLine));
+    painter.strokePath(path, QPen(Theme::color(lit ? ColorRole::Accent : ColorRole::FaintText),
+                                  lit ? 1.8 : 1.1, link.dashed ? Qt::DashLine : Qt::SolidLine));
 }
 
 void TopologyPicture::paintBox(QPainter &painter, qsizetype box) const
@@ -224,7 +227,8 @@ void TopologyPicture::paintBox(QPainter &painter, qsizetype box) const
     QRect title = frame.adjusted(9, 6, -5, 0);
     title.setHeight(fontMetrics().height());
     const QRect note = title.translated(0, title.height() + 2);
-    Theme::icon(cell.icon, ColorRole::Accent).paint(&painter, {title.topLeft(), QSize(boxIconSide, title.height())});
+    Theme::icon(cell.icon, ColorRole::Accent)
+        .paint(&painter, {title.topLeft(), QSize(boxIconSide, title.height())});
     const int marksWidth = widthOfMarks(cell.marks);
     paintMarks(painter, title.adjusted(title.width() - marksWidth, 0, 0, 0), cell.marks);
     title.adjust(boxIconSide + 6, 0, -marksWidth, 0);

@@ -55,7 +55,8 @@ Result<Topology> readTopology(const Console &console, const ObjectPath &path, co
     }
     ASSIGN_OR_RETURN(const RuleRows shadows, rowsOf(u"shadow"_s, u"rules"_s));
     for (const RuleRow &row : shadows)
-        placements.shadowPairs.insert(row.value(u"rule_name"_s), {row.value(u"source_name"_s), row.value(u"shadow_name"_s)});
+        placements.shadowPairs.insert(row.value(u"rule_name"_s),
+                                      {row.value(u"source_name"_s), row.value(u"shadow_name"_s)});
     return Topology::of(placements, path.table + path.view);
 }
 

@@ -16,7 +16,8 @@ QString claudeCommand(const QStringList &arguments)
     static const QRegularExpression harmless(uR"(\A[\w./:=@-]+\z)"_s);
     QString command = u"claude mcp add"_s;
     for (QString argument : arguments)
-        command += argument.contains(harmless) ? u' ' + argument : u" '%1'"_s.arg(argument.replace(u'\'', u"'\\''"_s));
+        command += argument.contains(harmless) ? u' ' + argument
+                                               : u" '%1'"_s.arg(argument.replace(u'\'', u"'\\''"_s));
     return command;
 }
 
@@ -25,7 +26,8 @@ QString clientFile(McpClientKind client, QJsonObject server, const QString &type
     const bool isVsCode = client == McpClientKind::VsCode;
     if (isVsCode)
         server.insert(u"type"_s, type);
-    const QJsonObject file{{isVsCode ? u"servers"_s : u"mcpServers"_s, QJsonObject{{u"countersign"_s, server}}}};
+    const QJsonObject file{
+        {isVsCode ? u"servers"_s : u"mcpServers"_s, QJsonObject{{u"countersign"_s, server}}}};
     // Half of Qt's indentation, which is what these files have.
     static const QRegularExpression fourSpaces(u"(^|\\G)    "_s, QRegularExpression::MultilineOption);
     return QString::fromUtf8(QJsonDocument(file).toJson()).replace(fourSpaces, u"  "_s).trimmed();
@@ -48,7 +50,8 @@ QString stdioSnippet(McpClientKind client, StdioLaunch launch)
     if (client == McpClientKind::ClaudeCode)
         return claudeCommand(command + QStringList{u"--"_s, launch.program} + launch.arguments);
 
-    QJsonObject server{{u"command"_s, launch.program}, {u"args"_s, QJsonArray::fromStringList(launch.arguments)}};
+    QJsonObject server{{u"command"_s, launch.program},
+                       {u"args"_s, QJsonArray::fromStringList(launch.arguments)}};
     if (!environment.isEmpty())
         server.insert(u"env"_s, environment);
     return clientFile(client, server, u"stdio"_s);
@@ -63,7 +66,8 @@ QString httpSnippet(McpClientKind client, const QString &url, const QString &tok
         command += {u"--header"_s, u"Authorization: "_s + credentials};
         server.insert(u"headers"_s, QJsonObject{{u"Authorization"_s, credentials}});
     }
-    return client == McpClientKind::ClaudeCode ? claudeCommand(command) : clientFile(client, server, u"http"_s);
+    return client == McpClientKind::ClaudeCode ? claudeCommand(command)
+                                               : clientFile(client, server, u"http"_s);
 }
 
 } // namespace Countersign

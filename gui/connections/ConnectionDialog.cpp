@@ -80,8 +80,9 @@ void ConnectionDialog::test()
         return;
     m_checks->showWaiting();
     m_checkCard->show();
-    m_test.start([store = m_store, draft = *draft](const CancelToken &cancel) { return store.check(draft, cancel); },
-                 [this](const ConnectionReport &report) { m_checks->showReport(report); });
+    m_test.start(
+        [store = m_store, draft = *draft](const CancelToken &cancel) { return store.check(draft, cancel); },
+        [this](const ConnectionReport &report) { m_checks->showReport(report); });
 }
 
 void ConnectionDialog::accept()
@@ -89,17 +90,18 @@ void ConnectionDialog::accept()
     const std::optional<ConnectionDraft> draft = takeDraft();
     if (!draft)
         return;
-    m_save.start([store = m_store, draft = *draft](const CancelToken &cancel) { return store.save(draft, cancel); },
-                 [this, name = draft->after.name](const Result<Configuration> &configuration) {
-                     if (configuration) {
-                         Q_EMIT saved(*configuration, name);
-                         QDialog::accept();
-                         return;
-                     }
-                     m_problem->showError(configuration.error());
-                     if (configuration.error().code == ErrorCode::UnsupportedCapability)
-                         m_form->focusPasswordPlace();
-                 });
+    m_save.start(
+        [store = m_store, draft = *draft](const CancelToken &cancel) { return store.save(draft, cancel); },
+        [this, name = draft->after.name](const Result<Configuration> &configuration) {
+            if (configuration) {
+                Q_EMIT saved(*configuration, name);
+                QDialog::accept();
+                return;
+            }
+            m_problem->showError(configuration.error());
+            if (configuration.error().code == ErrorCode::UnsupportedCapability)
+                m_form->focusPasswordPlace();
+        });
 }
 
 // A save that is under way may still succeed, and the console has to learn of that.

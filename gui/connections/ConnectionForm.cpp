@@ -198,7 +198,8 @@ void ConnectionForm::joinUrl()
 {
     const QString options = UrlParts::split(m_url->text()).value_or(UrlParts()).options;
     const QString database = isSqlite() ? m_file->text() : m_database->text();
-    const UrlParts parts{m_type->currentData().toString(), m_host->text().trimmed(), m_port->text(), database, options};
+    const UrlParts parts{m_type->currentData().toString(), m_host->text().trimmed(), m_port->text(), database,
+                         options};
     m_url->setText(parts.join());
     m_url->setCursorPosition(0);
 }
@@ -228,9 +229,10 @@ void ConnectionForm::showFittingRows()
 
     const bool secretUrl = urlHoldsPassword(m_url->text());
     m_url->setEchoMode(secretUrl ? QLineEdit::Password : QLineEdit::Normal);
-    m_urlHint->setText(secretUrl   ? tr("Hidden, since it holds a password. That belongs in the field below.")
-                       : networked ? tr("TLS options go here, such as ?sslmode=verify-full&sslrootcert=ca.pem")
-                                   : tr("Such as jdbc:odbc:DSN, or jdbc:opengauss://HOST/DATABASE"));
+    m_urlHint->setText(secretUrl ? tr("Hidden, since it holds a password. That belongs in the field below.")
+                       : networked
+                           ? tr("TLS options go here, such as ?sslmode=verify-full&sslrootcert=ca.pem")
+                           : tr("Such as jdbc:odbc:DSN, or jdbc:opengauss://HOST/DATABASE"));
     m_rows->setRowVisible(m_urlHint, !isSqlite());
 
     const PasswordPlace place = isSqlite() ? PasswordPlace::None : chosenPlace();

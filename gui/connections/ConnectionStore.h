@@ -43,7 +43,8 @@ private:
 
     Result<Applied> apply(const ConnectionDraft &draft, const CancelToken &cancel) const;
     LoadOptions loadOptions(const CancelToken &cancel) const;
-    void forgetIfUnused(const QString &password, const ConfigurationFile &file, const CancelToken &cancel) const;
+    void forgetIfUnused(const QString &password, const ConfigurationFile &file,
+                        const CancelToken &cancel) const;
 
     QString m_path;
     std::shared_ptr<PasswordStore> m_passwords;

@@ -94,7 +94,8 @@ QVariant ConnectionsModel::data(const QModelIndex &index, int role) const
     if (role == Qt::DisplayRole)
         return Text::revealHidden(textOf(*shown, field));
     if (role == Qt::ToolTipRole)
-        return plainToolTip(field == Approval ? approvalMeaning(shown->config.approval) : textOf(*shown, field));
+        return plainToolTip(field == Approval ? approvalMeaning(shown->config.approval)
+                                              : textOf(*shown, field));
     if (role == Qt::DecorationRole && field == Name)
         return Theme::icon(u"database"_s);
     if (role == Qt::DecorationRole && field == Status && shown->report)
@@ -108,7 +109,8 @@ QVariant ConnectionsModel::headerData(int section, Qt::Orientation orientation, 
 {
     if (orientation != Qt::Horizontal || role != Qt::DisplayRole)
         return {};
-    return QStringList{tr("Name"), tr("Environment"), tr("Approval"), tr("Target"), tr("Status")}.value(section);
+    return QStringList{tr("Name"), tr("Environment"), tr("Approval"), tr("Target"), tr("Status")}.value(
+        section);
 }
 
 } // namespace Countersign

@@ -82,10 +82,12 @@ ConnectionsView::ConnectionsView(Console &console, std::shared_ptr<PasswordStore
     , m_checks(new CheckList)
 {
     makeTools();
-    auto *empty = new EmptyState(u"connections"_s, tr("No connections yet"),
-                                 tr("Add a MySQL, MariaDB, PostgreSQL or SQLite database, or a "
-                                    "ShardingSphere-Proxy. Agents can then read it, and every write waits for you."));
-    connect(empty->addButton(makeButton(u"addFirstConnection"_s, tr("Add connection…"), u"add"_s, ButtonKind::Primary)),
+    auto *empty =
+        new EmptyState(u"connections"_s, tr("No connections yet"),
+                       tr("Add a MySQL, MariaDB, PostgreSQL or SQLite database, or a "
+                          "ShardingSphere-Proxy. Agents can then read it, and every write waits for you."));
+    connect(empty->addButton(
+                makeButton(u"addFirstConnection"_s, tr("Add connection…"), u"add"_s, ButtonKind::Primary)),
             &QPushButton::clicked, this, [this] { openDialog(std::nullopt); });
     m_pages->addWidget(empty);
     m_pages->addWidget(makeList());
@@ -125,7 +127,8 @@ QWidget *ConnectionsView::makeList()
     header->setMaximumSectionSize(fontMetrics().averageCharWidth() * 120);
     header->setSectionResizeMode(QHeaderView::ResizeToContents);
     header->setSectionResizeMode(ConnectionsModel::Target, QHeaderView::Stretch);
-    connect(m_table->selectionModel(), &QItemSelectionModel::currentRowChanged, this, &ConnectionsView::activate);
+    connect(m_table->selectionModel(), &QItemSelectionModel::currentRowChanged, this,
+            &ConnectionsView::activate);
     connect(m_table, &QTableView::activated, this, &ConnectionsView::editSelected);
 
     auto *page = new QWidget;
@@ -214,7 +217,8 @@ const ConnectionsModel::Entry *ConnectionsView::selected() const
 // The demo is in no file.
 bool ConnectionsView::isEditable(const ConnectionsModel::Entry *entry) const
 {
-    return entry && !(console().hasDemo() && entry->config.name == u"demo" && entry->config.environment == u"demo");
+    return entry
+           && !(console().hasDemo() && entry->config.name == u"demo" && entry->config.environment == u"demo");
 }
 
 void ConnectionsView::showSelected()
@@ -254,22 +258,25 @@ void ConnectionsView::editSelected()
     if (!isEditable(selected()))
         return;
     m_problem->hide();
-    m_read.start([store = m_store, name = selected()->config.name](const CancelToken &) { return store.entry(name); },
-                 [this](const Result<DatabaseEntry> &entry) {
-                     if (entry)
-                         openDialog(*entry);
-                     else
-                         m_problem->showError(entry.error());
-                 });
+    m_read.start(
+        [store = m_store, name = selected()->config.name](const CancelToken &) { return store.entry(name); },
+        [this](const Result<DatabaseEntry> &entry) {
+            if (entry)
+                openDialog(*entry);
+            else
+                m_problem->showError(entry.error());
+        });
 }
 
 void ConnectionsView::openDialog(const std::optional<DatabaseEntry> &before)
 {
     auto *dialog = new ConnectionDialog(m_store, before, this);
-    connect(dialog, &ConnectionDialog::saved, this, [this](const Configuration &configuration, const QString &name) {
-        adopt(configuration, tr("%1 is saved. A countersign-mcp that is running sees it once restarted.").arg(name));
-        reveal(name);
-    });
+    connect(dialog, &ConnectionDialog::saved, this,
+            [this](const Configuration &configuration, const QString &name) {
+                adopt(configuration,
+                      tr("%1 is saved. A countersign-mcp that is running sees it once restarted.").arg(name));
+                reveal(name);
+            });
     dialog->open();
 }
 
@@ -279,13 +286,15 @@ void ConnectionsView::confirmRemoval()
     auto *box = new QMessageBox(QMessageBox::Warning, tr("Remove connection"), {}, QMessageBox::Cancel, this);
     box->setAttribute(Qt::WA_DeleteOnClose);
     box->setTextFormat(Qt::PlainText);
-    box->setText(tr("Remove the connection \"%1\" and its stored password?\nThe database itself is not touched.")
-                     .arg(Text::revealHidden(name)));
+    box->setText(
+        tr("Remove the connection \"%1\" and its stored password?\nThe database itself is not touched.")
+            .arg(Text::revealHidden(name)));
     QPushButton *remove = box->addButton(tr("&Remove"), QMessageBox::DestructiveRole);
     remove->setObjectName(u"confirmRemoval"_s);
     box->setDefaultButton(QMessageBox::Cancel);
     connect(remove, &QPushButton::clicked, this, [this, name] {
-        change([name](const ConnectionStore &store, const CancelToken &cancel) { return store.remove(name, cancel); },
+        change([name](const ConnectionStore &store,
+                      const CancelToken &cancel) { return store.remove(name, cancel); },
                tr("%1 is removed.").arg(name));
     });
     box->open();

@@ -34,7 +34,8 @@ public:
 
     Result<> remove(const QString &name, const CancelToken &cancel) override
     {
-        RETURN_IF_ERROR(run(name, cancel, [] { return new QKeychain::DeletePasswordJob(keychainService()); }));
+        RETURN_IF_ERROR(
+            run(name, cancel, [] { return new QKeychain::DeletePasswordJob(keychainService()); }));
         return {};
     }
 

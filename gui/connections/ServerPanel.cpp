@@ -57,14 +57,17 @@ void ServerPanel::showState()
     const bool stopped = server.state() == EmbeddedServer::State::Stopped;
     const bool hasToken = !m_console.configuration().http.tokens.isEmpty();
 
-    m_state->setBadge(running ? tr("RUNNING") : stopped ? tr("STOPPED") : tr("STOPPING"),
+    m_state->setBadge(running   ? tr("RUNNING")
+                      : stopped ? tr("STOPPED")
+                                : tr("STOPPING"),
                       running ? Tone::Success : Tone::Neutral);
     m_switch->setText(stopped ? tr("&Start") : tr("&Stop"));
     m_switch->setIcon(Theme::icon(stopped ? u"play"_s : u"stop"_s));
     m_url->setText(server.url().toString());
     m_url->setVisible(running);
-    m_explanation->setText(running ? tr("MCP over HTTP, for clients on this machine.")
-                                   : tr("Clients that start countersign-mcp themselves still reach your queue."));
+    m_explanation->setText(running
+                               ? tr("MCP over HTTP, for clients on this machine.")
+                               : tr("Clients that start countersign-mcp themselves still reach your queue."));
     if (const std::optional<Error> &problem = server.problem())
         m_problem->showError(*problem);
     else

@@ -24,7 +24,8 @@ RequestScroll::RequestScroll(QWidget *parent)
     connect(bar, &QScrollBar::valueChanged, this, &RequestScroll::updateHint);
     // Queued, since the body lays its steps out only after its height has changed.
     connect(bar, &QScrollBar::rangeChanged, this, &RequestScroll::updateHint, Qt::QueuedConnection);
-    connect(m_hint, &QPushButton::clicked, bar, [bar] { bar->setValue(bar->value() + bar->pageStep() * 3 / 4); });
+    connect(m_hint, &QPushButton::clicked, bar,
+            [bar] { bar->setValue(bar->value() + bar->pageStep() * 3 / 4); });
 }
 
 void RequestScroll::setBody(RequestBody *body)

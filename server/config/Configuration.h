@@ -82,7 +82,7 @@ struct Configuration
     HttpConfig http;
 
     QList<DatabaseConfig> databases; // in the file's order
-    QMap<QString, QString> secrets; // the only names that a plan may refer to
+    QMap<QString, QString> secrets;  // the only names that a plan may refer to
     std::optional<Endpoint> journal; // absent: SQLite in the state folder
 
     int approvalWaitSeconds = 45;

@@ -13,8 +13,9 @@ namespace Countersign {
 
 namespace {
 
-constexpr char newFileText[] = "# Countersign's configuration. The console keeps what you add to it by hand.\n"
-                               "runtimeDatabases:\n";
+constexpr char newFileText[] =
+    "# Countersign's configuration. The console keeps what you add to it by hand.\n"
+    "runtimeDatabases:\n";
 
 struct EntryField
 {

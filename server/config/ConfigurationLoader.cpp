@@ -140,12 +140,15 @@ std::optional<Endpoint> readJournal(const YamlSection &root)
 }
 
 // An agent that could read or write the journal would see other callers' requests, or approve its own.
-void checkJournalIsApart(const YamlSection &root, const Endpoint &journal, const QList<DatabaseConfig> &databases)
+void checkJournalIsApart(const YamlSection &root, const Endpoint &journal,
+                         const QList<DatabaseConfig> &databases)
 {
     for (const DatabaseConfig &database : databases) {
         const Endpoint &served = database.endpoint;
-        if (served.host == journal.host && served.port == journal.port && served.database == journal.database) {
-            root.section(u"journal"_s).fail(u"jdbcUrl"_s, u"agents reach this database as \"%1\""_s.arg(database.name),
+        if (served.host == journal.host && served.port == journal.port
+            && served.database == journal.database) {
+            root.section(u"journal"_s)
+                .fail(u"jdbcUrl"_s, u"agents reach this database as \"%1\""_s.arg(database.name),
                       u"Give the journal a database of its own."_s);
         }
     }

@@ -36,7 +36,8 @@ Result<YamlOutline> YamlOutline::read(const QByteArray &bytes, const QString &fi
 
     YamlOutline outline;
     outline.m_encoding = file.source().legacyEncoding ? QStringConverter::Latin1 : file.source().encoding;
-    outline.m_text = QStringDecoder(outline.m_encoding, QStringConverter::Flag::ConvertInitialBom).decode(bytes);
+    outline.m_text =
+        QStringDecoder(outline.m_encoding, QStringConverter::Flag::ConvertInitialBom).decode(bytes);
     if (outline.m_text.endsWith(u'\x1a')) {
         outline.m_endMark = outline.m_text.last(1);
         outline.m_text.chop(1);
@@ -78,7 +79,8 @@ bool YamlOutline::collect(const YamlFile &file, const YAML::Node &node, const Ya
         m_values.insert(path, QString::fromStdString(node.Scalar()));
     const bool flow = node.Style() == YAML::EmitterStyle::Flow;
     if (flow && node.IsMap())
-        entry.brace = m_text.indexOf(u'{', m_lineStarts.value(node.Mark().line) + characterColumn(file, node.Mark()));
+        entry.brace =
+            m_text.indexOf(u'{', m_lineStarts.value(node.Mark().line) + characterColumn(file, node.Mark()));
 
     int index = 0;
     for (const auto &child : node) {
@@ -175,7 +177,8 @@ qsizetype YamlOutline::endOfValue(qsizetype offset, bool inFlow) const
     for (qsizetype at = offset; at < m_text.size();) {
         const QChar character = m_text.at(at);
         const bool startsComment = character == u'#' && at > 0 && m_text.at(at - 1).isSpace();
-        const bool startsValue = end == offset || (depth > 0 && QStringView(u"{[,:").contains(m_text.at(end - 1)));
+        const bool startsValue =
+            end == offset || (depth > 0 && QStringView(u"{[,:").contains(m_text.at(end - 1)));
         const bool closes = (inFlow || depth > 0) && (character == u'}' || character == u']');
         if (depth == 0 && (startsComment || at == endOfLineAt(at) || closes || (inFlow && character == u',')))
             break;

@@ -187,7 +187,9 @@ QString Connection::Private::limited(const QString &sql, qsizetype maxRows) cons
         return sql;
     // A MySQL session has a limit, which only the statement's own overrides. A Proxy ignores it.
     if (info.dialect == Dialect::MySql && !info.isProxy)
-        return sql.contains(u"LIMIT", Qt::CaseInsensitive) ? Db::withLoweredLimit(sql, info.dialect, maxRows + 1) : sql;
+        return sql.contains(u"LIMIT", Qt::CaseInsensitive)
+                   ? Db::withLoweredLimit(sql, info.dialect, maxRows + 1)
+                   : sql;
     return Db::withRowLimit(sql, info.dialect, maxRows + 1);
 }
 
@@ -206,8 +208,8 @@ Result<> Connection::Private::readOnce(const QString &sql, const RunOptions &opt
     const Watch::FloodLimit flood{options.maxBytes > 0 ? 2 * options.maxBytes + socketBufferBytes : 0,
                                   &sink.rowsSeen()};
     const auto limit = limitOf(options);
-    auto [result, stop] =
-        m_link->run({limit, inTransaction || info.isProxy ? writePatience : readPatience, options.cancel, flood}, [&] {
+    auto [result, stop] = m_link->run(
+        {limit, inTransaction || info.isProxy ? writePatience : readPatience, options.cancel, flood}, [&] {
             return m_link->session().read({sent, options, sink});
         });
     // An interrupted read can answer as if it had finished, so its own result counts for nothing.

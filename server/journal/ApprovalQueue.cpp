@@ -2,9 +2,9 @@
 
 #include "server/base/Literals.h"
 #include "server/journal/Housekeeping.h"
-#include "server/journal/store/JournalStore.h"
 #include "server/journal/RequestTable.h"
 #include "server/journal/VisibleText.h"
+#include "server/journal/store/JournalStore.h"
 
 namespace Countersign {
 

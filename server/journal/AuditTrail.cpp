@@ -4,9 +4,9 @@
 #include "server/journal/EnumNames.h"
 #include "server/journal/FieldHash.h"
 #include "server/journal/Housekeeping.h"
-#include "server/journal/store/JournalStore.h"
 #include "server/journal/RequestJson.h"
 #include "server/journal/VisibleText.h"
+#include "server/journal/store/JournalStore.h"
 
 #include <limits>
 

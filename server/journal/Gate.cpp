@@ -3,9 +3,9 @@
 #include "server/base/CancelToken.h"
 #include "server/config/Configuration.h"
 #include "server/journal/Housekeeping.h"
-#include "server/journal/store/JournalStore.h"
 #include "server/journal/RequestTable.h"
 #include "server/journal/Verdicts.h"
+#include "server/journal/store/JournalStore.h"
 
 #include <QDeadlineTimer>
 #include <QScopeGuard>

@@ -1,8 +1,8 @@
 #include "server/journal/Housekeeping.h"
 
 #include "server/base/Literals.h"
-#include "server/journal/store/JournalStore.h"
 #include "server/journal/RequestTable.h"
+#include "server/journal/store/JournalStore.h"
 
 namespace Countersign {
 
@@ -64,8 +64,7 @@ void retireProcess(JournalStore &store, const QString &processId)
 bool isConsoleOpen(JournalStore &store)
 {
     const QStringList consoles = store.strings(u"SELECT id FROM processes WHERE is_console = 1"_s);
-    return std::ranges::any_of(consoles,
-                               [&store](const QString &id) { return store.isRunning(id); });
+    return std::ranges::any_of(consoles, [&store](const QString &id) { return store.isRunning(id); });
 }
 
 } // namespace Countersign

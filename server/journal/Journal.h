@@ -24,7 +24,8 @@ class Journal : public QObject
 
 public:
     // What the configuration's `journal` names, or else the file in the state folder.
-    [[nodiscard]] static Endpoint locate(const QString &stateDir, const std::optional<Endpoint> &configured = {});
+    [[nodiscard]] static Endpoint locate(const QString &stateDir,
+                                         const std::optional<Endpoint> &configured = {});
     // A file's path, or a server's address.
     [[nodiscard]] static QString nameOf(const Endpoint &location);
 

@@ -204,11 +204,13 @@ Result<Endpoint> findJournal(const QCommandLineParser &parser, const KeychainRes
     const QString file = named ? parser.value(u"config"_s) : System::defaultConfigurationFile();
     if (!named && !QFileInfo::exists(file))
         return Journal::locate(stateDir);
-    ASSIGN_OR_RETURN(const std::optional<Endpoint> configured, loadJournalSetting(file, {.keychain = keychain}));
+    ASSIGN_OR_RETURN(const std::optional<Endpoint> configured,
+                     loadJournalSetting(file, {.keychain = keychain}));
     return Journal::locate(stateDir, configured);
 }
 
-Result<> runForm(const CommandForm &form, const QCommandLineParser &parser, QTextStream &out, const KeychainResolver &keychain)
+Result<> runForm(const CommandForm &form, const QCommandLineParser &parser, QTextStream &out,
+                 const KeychainResolver &keychain)
 {
     ASSIGN_OR_RETURN(const Endpoint journal, findJournal(parser, keychain));
     JournalCommand command(parser, journal, out);
@@ -217,7 +219,8 @@ Result<> runForm(const CommandForm &form, const QCommandLineParser &parser, QTex
 
 } // namespace
 
-int runJournalCommand(const QStringList &arguments, QTextStream &out, QTextStream &err, const KeychainResolver &keychain)
+int runJournalCommand(const QStringList &arguments, QTextStream &out, QTextStream &err,
+                      const KeychainResolver &keychain)
 {
     QCommandLineParser parser;
     for (const QString &flag : {u"json"_s, u"all"_s, u"help"_s})

@@ -3,8 +3,8 @@
 #include "server/base/Literals.h"
 #include "server/journal/AuditTrail.h"
 #include "server/journal/Housekeeping.h"
-#include "server/journal/store/JournalStore.h"
 #include "server/journal/RequestJson.h"
+#include "server/journal/store/JournalStore.h"
 
 #include <QJsonDocument>
 

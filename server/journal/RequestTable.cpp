@@ -2,8 +2,8 @@
 
 #include "server/base/Literals.h"
 #include "server/journal/FieldHash.h"
-#include "server/journal/store/JournalStore.h"
 #include "server/journal/RequestJson.h"
+#include "server/journal/store/JournalStore.h"
 
 #include <QJsonDocument>
 #include <QRandomGenerator>
@@ -133,10 +133,9 @@ std::optional<Approval> RequestTable::find(const QString &id) const
 
 std::optional<Approval> RequestTable::findOwn(const QString &id) const
 {
-    return find(m_store
-                    .value(u"SELECT id FROM requests WHERE id = ? AND process = ?"_s,
-                           {id, m_store.processId()})
-                    .toString());
+    return find(
+        m_store.value(u"SELECT id FROM requests WHERE id = ? AND process = ?"_s, {id, m_store.processId()})
+            .toString());
 }
 
 std::optional<Approval> RequestTable::latestBoundLike(const Request &request) const

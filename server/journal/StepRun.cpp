@@ -71,9 +71,10 @@ void StepRun::finish()
     StepState state = m_failed ? StepState::Failed : StepState::Done;
     if (m_intentOpen || m_unknown)
         state = StepState::Unknown;
-    std::exchange(m_journal, nullptr)->record([id = m_approvalId, step = m_step.name, state](JournalStore &store) {
-        RequestTable(store).endRun(id, step, state);
-    });
+    std::exchange(m_journal, nullptr)
+        ->record([id = m_approvalId, step = m_step.name, state](JournalStore &store) {
+            RequestTable(store).endRun(id, step, state);
+        });
 }
 
 } // namespace Countersign

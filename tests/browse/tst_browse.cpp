@@ -139,7 +139,8 @@ QStringList proxyShop()
         u"CREATE TABLE orders (id INT PRIMARY KEY, customer_id INT NOT NULL, total DECIMAL(10, 2))"_s,
         u"CREATE TABLE countries (code CHAR(2) PRIMARY KEY)"_s,
         u"CREATE TABLE customers (id INT PRIMARY KEY, phone VARCHAR(20), card VARCHAR(19), card_cipher VARCHAR(99))"_s,
-        u"CREATE ENCRYPT RULE customers (COLUMNS((NAME=card, CIPHER=card_cipher, ENCRYPT_ALGORITHM(TYPE(NAME='AES', "
+        u"CREATE ENCRYPT RULE customers (COLUMNS((NAME=card, CIPHER=card_cipher, "
+        u"ENCRYPT_ALGORITHM(TYPE(NAME='AES', "
         "PROPERTIES('aes-key-value'='planted-key', 'digest-algorithm-name'='SHA-1'))))))"_s,
         u"CREATE MASK RULE customers (COLUMNS((NAME=phone, TYPE(NAME='KEEP_FIRST_N_LAST_M', "
         "PROPERTIES('first-n'='3', 'last-m'='4', 'replace-char'='*')))))"_s,
@@ -209,7 +210,8 @@ void tst_Browse::sheetsSortNumbersByValue()
 {
     SheetModel model;
     const QAbstractItemModelTester tester(&model);
-    model.setSheet({.headers = {u"Rows"_s}, .rows = {{{Cell::ofNumber(10)}}, {{Cell::ofNumber({})}}, {{Cell::ofNumber(9)}}}});
+    model.setSheet({.headers = {u"Rows"_s},
+                    .rows = {{{Cell::ofNumber(10)}}, {{Cell::ofNumber({})}}, {{Cell::ofNumber(9)}}}});
     QSortFilterProxyModel sorted;
     sorted.setSourceModel(&model);
     sorted.setSortRole(Cell::SortRole);
@@ -327,7 +329,8 @@ void tst_Browse::offersConnectionsWhenThereIsNone()
     const Browser browser(app);
     VERIFY_CONTAINS(Ui::textOf(browser.view), u"No databases");
     QString requested;
-    connect(&app.console(), &Console::viewRequested, browser.view, [&requested](const QString &id) { requested = id; });
+    connect(&app.console(), &Console::viewRequested, browser.view,
+            [&requested](const QString &id) { requested = id; });
     Ui::click(Ui::find(browser.view, u"browseConnections"_s));
     QCOMPARE(requested, u"connections");
 }
@@ -336,9 +339,10 @@ void tst_Browse::hangingDatabaseCanBeCancelled()
 {
     QTcpServer silent;
     QVERIFY(silent.listen(QHostAddress::LocalHost));
-    TestConsole app(u"runtimeDatabases: {slow: {jdbcUrl: 'jdbc:postgresql://127.0.0.1:%1/x?connectTimeout=600'}}"_s.arg(
-                        silent.serverPort()),
-                    TestConsole::Demo::Always);
+    TestConsole app(
+        u"runtimeDatabases: {slow: {jdbcUrl: 'jdbc:postgresql://127.0.0.1:%1/x?connectTimeout=600'}}"_s.arg(
+            silent.serverPort()),
+        TestConsole::Demo::Always);
     VERIFY_OK(app.start());
     const Browser browser(app);
     Ui::click(Ui::find(browser.view, u"cancelReading"_s));
@@ -369,7 +373,8 @@ void tst_Browse::refreshKeepsWhatIsOpen()
     const bool hasSchemas = (*scratch)->target().wire == Lab::Wire::PostgreSql;
     if (hasSchemas)
         VERIFY_OK(sql.run({u"CREATE SCHEMA sales"_s, u"SET search_path = sales"_s}));
-    VERIFY_OK(sql.run({u"CREATE TABLE gone (id INT)"_s, u"CREATE TABLE kept (id INT)"_s, u"INSERT INTO kept VALUES (41)"_s}));
+    VERIFY_OK(sql.run({u"CREATE TABLE gone (id INT)"_s, u"CREATE TABLE kept (id INT)"_s,
+                       u"INSERT INTO kept VALUES (41)"_s}));
     TestConsole app(u"metadataCacheSeconds: 600\nruntimeDatabases:\n"_s + (*scratch)->configurationEntry());
     VERIFY_OK(app.start());
     const Browser browser(app);
@@ -381,7 +386,8 @@ void tst_Browse::refreshKeepsWhatIsOpen()
     browser.showTab(u"Sample rows"_s);
     EVENTUALLY_CONTAINS(browser.tablesText(), u"41|\n");
 
-    VERIFY_OK(sql.run({u"DROP TABLE gone"_s, u"CREATE TABLE added (id INT)"_s, u"ALTER TABLE kept ADD extra INT DEFAULT 42"_s}));
+    VERIFY_OK(sql.run({u"DROP TABLE gone"_s, u"CREATE TABLE added (id INT)"_s,
+                       u"ALTER TABLE kept ADD extra INT DEFAULT 42"_s}));
     Ui::press(browser.window, Qt::Key_F5);
     EVENTUALLY(browser.rowNamed(u"added"_s).isValid() && browser.rowNamed(u"extra"_s).isValid());
     QVERIFY(!browser.rowNamed(u"gone"_s).isValid());
@@ -403,7 +409,8 @@ void tst_Browse::showsRulesAndTopology()
     auto *picture = Ui::find<TopologyPicture>(browser.view);
     QVERIFY2(picture, qUtf8Printable(Ui::textOf(browser.view)));
     QCOMPARE(linksOf(picture->topology()).join(u"; "_s),
-             u"countries > ds0; countries > main; customers > ds0; main > ds1; main ~ ds2; orders > orders_0, orders_2; "
+             u"countries > ds0; countries > main; customers > ds0; main > ds1; main ~ ds2; orders > "
+             u"orders_0, orders_2; "
              "orders > orders_1, orders_3; orders_0, orders_2 > ds0; orders_1, orders_3 > main");
     Ui::screenshot(browser.window, u"browse-topology"_s);
 
@@ -412,7 +419,8 @@ void tst_Browse::showsRulesAndTopology()
     for (const QStringView part : {u"aes-key-value = ******", u"sharding-count = 4", u"countries|", u"ds2|"})
         VERIFY_CONTAINS(browser.tablesText(), part);
     QVERIFY(!browser.tablesText().contains(u"planted-key"));
-    QVERIFY2(!Ui::textOf(browser.view).contains(u"could not be read"), qUtf8Printable(Ui::textOf(browser.view)));
+    QVERIFY2(!Ui::textOf(browser.view).contains(u"could not be read"),
+             qUtf8Printable(Ui::textOf(browser.view)));
     Ui::screenshot(browser.window, u"browse-rules"_s);
 
     browser.showTab(u"Topology"_s);
@@ -425,7 +433,8 @@ void tst_Browse::showsRulesAndTopology()
 
     browser.open(u"orders"_s);
     browser.open(u"customers"_s);
-    EVENTUALLY_CONTAINS(browser.treeText(), QRegularExpression(u"phone, .*, Masked\ncard, .*, Encrypted\n"_s));
+    EVENTUALLY_CONTAINS(browser.treeText(),
+                        QRegularExpression(u"phone, .*, Masked\ncard, .*, Encrypted\n"_s));
     EVENTUALLY_CONTAINS(browser.treeText(), QRegularExpression(u"customer_id, .*, Sharding key\n"_s));
     EVENTUALLY_CONTAINS(browser.tablesText(), u"AES, Encrypted");
     Ui::screenshot(browser.window, u"browse-marks"_s);
@@ -435,7 +444,8 @@ void tst_Browse::showsRulesAndTopology()
     browser.showTab(u"Rules"_s);
     EVENTUALLY_CONTAINS(browser.tablesText(), u"card_cipher");
     QVERIFY(!browser.tablesText().contains(u"sharding-count"));
-    QVERIFY2(!Ui::textOf(browser.view).contains(u"could not be read"), qUtf8Printable(Ui::textOf(browser.view)));
+    QVERIFY2(!Ui::textOf(browser.view).contains(u"could not be read"),
+             qUtf8Printable(Ui::textOf(browser.view)));
     Ui::screenshot(browser.window, u"browse-table-rules"_s);
 }
 

@@ -63,7 +63,8 @@ void TestConfigEditing::onlyTheNamedPartChanges_data()
     row("beyond ASCII", "订单: {é: x, b: y}\n", "订单.b=z", "订单: {é: x, b: z}\n");
     row("reference", "a: x\n", "a=${X}", "a: ${X}\n");
 
-    row("new key", "a:\n    b: 1\n    # c: 2\n\n# d\nd: 1\n", "a.e=z", "a:\n    b: 1\n    # c: 2\n    e: z\n\n# d\nd: 1\n");
+    row("new key", "a:\n    b: 1\n    # c: 2\n\n# d\nd: 1\n", "a.e=z",
+        "a:\n    b: 1\n    # c: 2\n    e: z\n\n# d\nd: 1\n");
     row("new mapping", "a:\n    b: 1", "a.c.d=z", "a:\n    b: 1\n    c:\n        d: z");
     row("after a list", "a:\n  b:\n  - 1\nc: 1\n", "a.d=z", "a:\n  b:\n  - 1\n  d: z\nc: 1\n");
     row("top level", "---\na: 1\n# end\n...\n", "b.c=z", "---\na: 1\n# end\nb:\n  c: z\n...\n");
@@ -74,7 +75,8 @@ void TestConfigEditing::onlyTheNamedPartChanges_data()
     row("JSON", "{\"a\":{\"b\":\"}\"}}", "a.b=z", "{\"a\":{\"b\": z}}");
     row("over a merge", "a: &m {b: 1}\nc:\n  <<: *m\n", "c.b=z", "a: &m {b: 1}\nc:\n  <<: *m\n  b: z\n");
 
-    row("remove", "a:\n  # b\n  b:\n    c: 1\n    # d: 2\n\n  # e\n  e: 1\n", "a.b", "a:\n  # b\n\n  # e\n  e: 1\n");
+    row("remove", "a:\n  # b\n  b:\n    c: 1\n    # d: 2\n\n  # e\n  e: 1\n", "a.b",
+        "a:\n  # b\n\n  # e\n  e: 1\n");
     row("remove the last", "a: 1\nb: 2", "b", "a: 1\n");
     row("remove in braces", "a: {b: {c: ','}, d: 1}\n", "a.b", "a: {d: 1}\n");
     row("remove braces", "a: {\n  b: 1 # }\n  }\nc: 1\n", "a", "c: 1\n");
@@ -106,8 +108,12 @@ void TestConfigEditing::theEncodingStays_data()
         QTest::newRow(name) << QByteArray(QStringEncoder(encoding).encode(before))
                             << QByteArray(QStringEncoder(encoding).encode(after));
     };
-    row("UTF-8 with a mark", QStringConverter::Utf8, u"\uFEFF" "a: x # 订单%1\r\n"_s);
-    row("UTF-16LE with a mark", QStringConverter::Utf16LE, u"\uFEFF" "a: x # 订单%1\r\n"_s);
+    row("UTF-8 with a mark", QStringConverter::Utf8,
+        u"\uFEFF"
+        "a: x # 订单%1\r\n"_s);
+    row("UTF-16LE with a mark", QStringConverter::Utf16LE,
+        u"\uFEFF"
+        "a: x # 订单%1\r\n"_s);
     row("UTF-16BE", QStringConverter::Utf16BE, u"a: x # 订单%1\r\n"_s);
     row("DOS", QStringConverter::Utf8, u"a: x%1\r\n\x1a"_s);
     QTest::newRow("GBK") << QByteArray("a: x # \xb6\xa9\xb5\xa5\n")
@@ -127,17 +133,20 @@ void TestConfigEditing::theEncodingStays()
 
 void TestConfigEditing::anyValueReadsBack()
 {
-    const QStringList pieces = u"a|0|null|~|'|\"|\\| |#|: |,|{|}|[|&|*|!|%|@|-|?|\t|\n|é|😀|\u202e|\u0085|${X}|jdbc:"_s.split(u'|');
+    const QStringList pieces =
+        u"a|0|null|~|'|\"|\\| |#|: |,|{|}|[|&|*|!|%|@|-|?|\t|\n|é|😀|\u202e|\u0085|${X}|jdbc:"_s.split(u'|');
     QRandomGenerator random(8);
     for (int round = 0; round < 150; ++round) {
         QString value;
         for (int count = random.bounded(1, 5); count > 0; --count)
             value += pieces.at(random.bounded(int(pieces.size())));
-        Result<YamlEditor> editor = YamlEditor::open(round % 2 ? "a: {b: 1} # c\n" : "a:\n  b: 1 # c\n", u"file"_s);
+        Result<YamlEditor> editor =
+            YamlEditor::open(round % 2 ? "a: {b: 1} # c\n" : "a:\n  b: 1 # c\n", u"file"_s);
         VERIFY_OK(editor);
         QVERIFY2(editor->set({u"a"_s, value}, value), qUtf8Printable(value));
         QCOMPARE(editor->values().value({u"a"_s, value}), value);
-        QVERIFY2(editor->set({u"a"_s, value}, u"z"_s) && editor->remove({u"a"_s, value}), qUtf8Printable(value));
+        QVERIFY2(editor->set({u"a"_s, value}, u"z"_s) && editor->remove({u"a"_s, value}),
+                 qUtf8Printable(value));
         QCOMPARE(editor->bytes(), round % 2 ? "a: {b: 1} # c\n" : "a:\n  b: 1 # c\n");
     }
 }
@@ -165,7 +174,8 @@ void TestConfigEditing::aNewFileIsPrivateAndHasAToken()
     Result<ConfigurationFile> file = ConfigurationFile::open(path);
     const Result<ConfigurationFile> another = ConfigurationFile::open(path);
     VERIFY_OK(file);
-    const DatabaseEntry orders{u"orders"_s, u"jdbc:mysql://127.0.0.1/shop"_s, u"agent"_s, u"a@b:c/#?%41;}'\\ é"_s,
+    const DatabaseEntry orders{u"orders"_s,    u"jdbc:mysql://127.0.0.1/shop"_s,
+                               u"agent"_s,     u"a@b:c/#?%41;}'\\ é"_s,
                                u"read-only"_s, u"production"_s};
     VERIFY_OK(file->addDatabase(orders));
     QVERIFY(!file->addDatabase(orders));
@@ -199,9 +209,9 @@ void TestConfigEditing::aTokenLeavesTheTransportAlone()
 
 void TestConfigEditing::inheritedValuesAreShownAndCanBeCleared()
 {
-    Result<ConfigurationFile> file = ConfigurationFile::open(
-        fileWith("runtime:\n  databaseDefaults: {username: root, password: '007'}\n"
-                 "  databases:\n    a:\n      jdbcUrl: jdbc:mysql://127.0.0.1/a\n"));
+    Result<ConfigurationFile> file =
+        ConfigurationFile::open(fileWith("runtime:\n  databaseDefaults: {username: root, password: '007'}\n"
+                                         "  databases:\n    a:\n      jdbcUrl: jdbc:mysql://127.0.0.1/a\n"));
     VERIFY_OK(file);
     const Result<DatabaseEntry> before = file->database(u"a"_s);
     VERIFY_OK(before);

@@ -208,8 +208,9 @@ void TestConnections::aConnectionIsTestedSavedAndRemoved()
 
 void TestConnections::editingKeepsWhatWasWrittenByHand()
 {
-    ConnectionsConsole console(u"    # the shop\n    shop:\n        jdbcUrl: \"sqlite:shop.db\"   # copied nightly\n"
-                               "        password: 'hand-written'\n        approval: Client # for now\n"_s);
+    ConnectionsConsole console(
+        u"    # the shop\n    shop:\n        jdbcUrl: \"sqlite:shop.db\"   # copied nightly\n"
+        "        password: 'hand-written'\n        approval: Client # for now\n"_s);
     VERIFY_OK(console.start());
     QString expected = console.file();
     console.click(u"editConnection"_s);
@@ -242,7 +243,8 @@ void TestConnections::withNoKeychainAnotherPlaceIsOffered()
     console.click(u"save"_s);
     EVENTUALLY(!console.hasDialog());
     QCOMPARE(console.file(), QString(original).replace(u"in-the-file"_s, u"${TEST_ORDERS_PASSWORD}"_s));
-    QCOMPARE(console.app.console().configuration().databases.first().endpoint.password, u"from-the-environment"_s);
+    QCOMPARE(console.app.console().configuration().databases.first().endpoint.password,
+             u"from-the-environment"_s);
 }
 
 void TestConnections::whatDoesNotLoadIsNotSaved()
@@ -316,7 +318,9 @@ void TestConnections::theServerStartsStopsAndTakesAToken()
 
     console.click(u"serverSwitch"_s);
     EVENTUALLY(console.shows(u"STOPPED"_s));
-    const QJsonArray arguments = serverIn(Ui::find<QPlainTextEdit>(console.view, u"snippet"_s)->toPlainText()).value(u"args").toArray();
+    const QJsonArray arguments = serverIn(Ui::find<QPlainTextEdit>(console.view, u"snippet"_s)->toPlainText())
+                                     .value(u"args")
+                                     .toArray();
     QCOMPARE(arguments, QJsonArray({console.app.configurationPath(), u"--stdio"_s, u"--state-dir"_s,
                                     console.app.stateDirectory(), u"--short-tool-names"_s}));
 }
@@ -325,8 +329,9 @@ void TestConnections::aHangingServerHoldsNothing()
 {
     QTcpServer mute;
     QVERIFY(mute.listen(QHostAddress::LocalHost));
-    ConnectionsConsole console(u"  mute:\n    jdbcUrl: jdbc:mysql://127.0.0.1:%1/a?connectTimeout=600000\n"_s.arg(mute.serverPort()),
-                               TestConsole::Demo::Always);
+    ConnectionsConsole console(
+        u"  mute:\n    jdbcUrl: jdbc:mysql://127.0.0.1:%1/a?connectTimeout=600000\n"_s.arg(mute.serverPort()),
+        TestConsole::Demo::Always);
     VERIFY_OK(console.start());
     EVENTUALLY(mute.hasPendingConnections() && console.shows(u"Testing…"_s));
     QTest::keyClick(Ui::find(console.view, u"connectionList"_s), Qt::Key_Down);
@@ -349,7 +354,8 @@ void TestConnections::urlsAreSplitOnlyWithoutLoss()
 
 void TestConnections::snippetsFitTheirClients()
 {
-    const StdioLaunch launch{u"/opt/it's $HOME/countersign-mcp"_s, {u"a    \"b\".yaml"_s}, {{u"K"_s, u"v;w"_s}}};
+    const StdioLaunch launch{
+        u"/opt/it's $HOME/countersign-mcp"_s, {u"a    \"b\".yaml"_s}, {{u"K"_s, u"v;w"_s}}};
     const QJsonObject desktop = serverIn(stdioSnippet(McpClientKind::ClaudeDesktop, launch));
     QCOMPARE(desktop, QJsonObject({{u"command"_s, launch.program},
                                    {u"args"_s, QJsonArray::fromStringList(launch.arguments)},
@@ -375,14 +381,17 @@ void TestConnections::theViewIsNamedAndPlain()
 {
     const auto scratch = Lab::ScratchDatabase::create(Lab::target(u"postgresql"_s));
     VERIFY_OK(scratch);
-    ConnectionsConsole console((*scratch)->configurationEntry(u"operator"_s, u"orders"_s)
-                                   + u"    environment: production\n  \"<b>old\\u202E\":\n    jdbcUrl: sqlite:old.db\n"
-                                     "    approval: read-only\n    environment: staging\n"_s,
-                               TestConsole::Demo::Always);
+    ConnectionsConsole console(
+        (*scratch)->configurationEntry(u"operator"_s, u"orders"_s)
+            + u"    environment: production\n  \"<b>old\\u202E\":\n    jdbcUrl: sqlite:old.db\n"
+              "    approval: read-only\n    environment: staging\n"_s,
+        TestConsole::Demo::Always);
     VERIFY_OK(console.start());
     console.click(u"serverSwitch"_s);
     const QAbstractItemModel *model = console.view->findChild<ConnectionsModel *>();
-    const auto status = [model](int row) { return model->index(row, ConnectionsModel::Status).data().toString(); };
+    const auto status = [model](int row) {
+        return model->index(row, ConnectionsModel::Status).data().toString();
+    };
     EVENTUALLY_EQUAL(status(0), u"Ready"_s);
     QCOMPARE(status(1), u"Not tested"_s);
     QCOMPARE(model->index(1, 0).data().toString(), u"<b>old<U+202E>"_s);

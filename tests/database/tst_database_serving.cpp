@@ -56,8 +56,9 @@ void TestDatabaseServing::init()
     }
     m_fixture = m_fixtures.value(target).get();
     QVERIFY(m_closedPort.localPort() != 0 || m_closedPort.bind(QHostAddress::LocalHost));
-    const QString down = u"  down:\n    jdbcUrl: jdbc:mysql://127.0.0.1:%1/down\n    password: a@b-secret\n"_s.arg(
-        m_closedPort.localPort());
+    const QString down =
+        u"  down:\n    jdbcUrl: jdbc:mysql://127.0.0.1:%1/down\n    password: a@b-secret\n"_s.arg(
+            m_closedPort.localPort());
     m_client = std::make_unique<McpClient>(u"runtimeDatabases:\n"_s + down
                                            + m_fixture->scratch().configurationEntry(u"client"_s, u"db"_s));
     QVERIFY2(m_client->start(), m_client->log());
@@ -109,7 +110,8 @@ void TestDatabaseServing::gigabytesOfRowsStaySmall()
 void TestDatabaseServing::oneHugeRowStaysSmall()
 {
     // MariaDB makes no single value of over 16 MB.
-    const QStringList cells = m_fixture->target().isMySql() ? QStringList(14, megabytes(15)) : QStringList{megabytes(200)};
+    const QStringList cells =
+        m_fixture->target().isMySql() ? QStringList(14, megabytes(15)) : QStringList{megabytes(200)};
     const QString sql = u"SELECT %1 FROM numbers a WHERE n = 1"_s.arg(cells.join(u", "));
     const ToolReply reply = m_client->call(u"execute_query"_s, query(sql));
     QVERIFY2(reply.isError && reply.text.contains("Select fewer"), reply.text.left(500));
@@ -120,7 +122,8 @@ void TestDatabaseServing::aSlowQueryIsStoppedAndDelaysNothing()
 {
     const auto runs = [this](int count) {
         return m_fixture->isSqlite()
-               || QTest::qWaitFor([&] { return m_fixture->running(u"slow_view"_s) == count; }, servingPatience);
+               || QTest::qWaitFor([&] { return m_fixture->running(u"slow_view"_s) == count; },
+                                  servingPatience);
     };
     const QString sql = u"SELECT * FROM slow_view"_s;
     const ToolReply late = m_client->call(u"execute_query"_s, query(sql, {{u"timeout_ms"_s, 250}}));
@@ -139,7 +142,8 @@ void TestDatabaseServing::aSlowQueryIsStoppedAndDelaysNothing()
 
 void TestDatabaseServing::aDatabaseThatIsDownStopsNoOther()
 {
-    const ToolReply down = m_client->call(u"execute_query"_s, query(u"SELECT 1"_s, {{u"database"_s, u"down"_s}}));
+    const ToolReply down =
+        m_client->call(u"execute_query"_s, query(u"SELECT 1"_s, {{u"database"_s, u"down"_s}}));
     QCOMPARE(down.category(), u"database_unavailable"_s);
     QVERIFY(!m_client->call(u"execute_query"_s, query(u"SELECT 1"_s)).isError);
     QVERIFY(!m_client->log().contains("a@b") && !m_client->transcript().contains("a@b"));

@@ -87,7 +87,8 @@ void TestDatabaseValues::compareEveryColumn(const QString &condition, const QVar
         if (m_fixture->target().isProxy() && !each.exactOnProxy)
             continue;
         const QString actual = json(sql, parameters);
-        const QString expected = u"[[%1]]"_s.arg(QString::fromUtf8(m_fixture->isOdbc() ? each.jsonOverOdbc : each.json));
+        const QString expected =
+            u"[[%1]]"_s.arg(QString::fromUtf8(m_fixture->isOdbc() ? each.jsonOverOdbc : each.json));
         if (parsed(actual).isEmpty() || parsed(actual) != parsed(expected))
             faults.append(u"%1: %2, not %3"_s.arg(QString::fromUtf8(each.type), actual, expected));
     }

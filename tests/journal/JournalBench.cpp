@@ -33,8 +33,13 @@ std::optional<Endpoint> journalOn(const Lab::ScratchDatabase *database)
     if (!database)
         return std::nullopt;
     const Lab::Target &target = database->target();
-    return Endpoint{.driver = Driver::PostgreSql, .dialect = Dialect::PostgreSql, .host = u"127.0.0.1"_s, .port = target.port,
-                    .database = database->name(), .user = target.user, .password = target.password};
+    return Endpoint{.driver = Driver::PostgreSql,
+                    .dialect = Dialect::PostgreSql,
+                    .host = u"127.0.0.1"_s,
+                    .port = target.port,
+                    .database = database->name(),
+                    .user = target.user,
+                    .password = target.password};
 }
 
 } // namespace

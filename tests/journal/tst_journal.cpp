@@ -188,8 +188,7 @@ void JournalTest::unwritableJournalStopsTheWrite()
     JournalBench bench;
     const Request request = sampleUpdate();
     const QString id = bench.gate.ask(request, ApprovalMode::Client, {})->approvalId;
-    QVERIFY(bench.tamper(
-        {fillTheDisk()}));
+    QVERIFY(bench.tamper({fillTheDisk()}));
     const Result<> ran = bench.run(id, request.steps.first());
     QVERIFY(!ran);
     QCOMPARE(ran.error().code, ErrorCode::JournalUnavailable);
@@ -273,7 +272,8 @@ void JournalTest::killedServerLeavesUnknown()
     JournalBench bench;
     const PlanStore plans(bench.operatorJournal);
     QProcess server;
-    server.start(QCoreApplication::applicationFilePath(), {u"--stall"_s, bench.serverJournal.location().database});
+    server.start(QCoreApplication::applicationFilePath(),
+                 {u"--stall"_s, bench.serverJournal.location().database});
     QVERIFY(server.waitForReadyRead(journalPatience));
     const QString pending = bench.queue.open()->first().id;
     QCOMPARE(plans.list()->size(), 2);

@@ -4,7 +4,6 @@
 #include "tests/support/Check.h"
 #include "tests/support/McpClient.h"
 
-
 using namespace Countersign;
 
 namespace {
@@ -23,7 +22,8 @@ struct Team : JournalBench
     {
         RETURN_IF_ERROR(audit.verify());
         QFile script(Lab::sourcePath(u"packaging/journal-roles.sql"_s));
-        const QString roles = QString::fromUtf8(script.open(QIODevice::ReadOnly) ? script.readAll() : "missing");
+        const QString roles =
+            QString::fromUtf8(script.open(QIODevice::ReadOnly) ? script.readAll() : "missing");
         const QString create = u"CREATE USER %1 PASSWORD 'secret' IN ROLE countersign_%2"_s;
         return server->connection().run({roles, roles, create.arg(account(u"server"_s), u"server"_s),
                                          create.arg(account(u"operator"_s), u"operator"_s)});
@@ -41,7 +41,8 @@ struct Team : JournalBench
 
     QString configurationFor(const QString &role) const
     {
-        return u"journal: {jdbcUrl: \"%1\", username: %2, password: secret}\n"_s.arg(server->jdbcUrl(), account(role));
+        return u"journal: {jdbcUrl: \"%1\", username: %2, password: secret}\n"_s.arg(server->jdbcUrl(),
+                                                                                     account(role));
     }
 
     Result<> cutConnections() const
@@ -110,7 +111,9 @@ void TeamTest::serversShareOneQueue()
 void TeamTest::serverCannotApprove_data()
 {
     QTest::addColumn<QString>("sql");
-    const auto row = [](const char *name, const char *sql) { QTest::newRow(name) << QString::fromLatin1(sql); };
+    const auto row = [](const char *name, const char *sql) {
+        QTest::newRow(name) << QString::fromLatin1(sql);
+    };
     row("decide", "INSERT INTO decisions SELECT id, 'index_ddl', 9, 1, 'dba', 0, '' FROM requests");
     row("turn a rejection", "UPDATE decisions SET approved = 1");
     row("remove a rejection", "DELETE FROM decisions");
@@ -201,12 +204,14 @@ void TeamTest::consoleOutlivesItsConnection()
     VERIFY_OK(console.announceConsole());
     VERIFY_OK(console.watch());
     std::atomic_int wakes = 0;
-    connect(&console, &Journal::changed, &console, [&wakes] { ++wakes; }, Qt::DirectConnection);
+    connect(
+        &console, &Journal::changed, &console, [&wakes] { ++wakes; }, Qt::DirectConnection);
     Lab::Connection &owner = team.server->connection();
 
     VERIFY_OK(owner.run(u"DELETE FROM countersign.processes"_s));
     VERIFY_OK(team.cutConnections());
-    QTRY_COMPARE_WITH_TIMEOUT(owner.value(u"SELECT sum(is_console) FROM countersign.processes"_s), u"1"_s, teamPatience);
+    QTRY_COMPARE_WITH_TIMEOUT(owner.value(u"SELECT sum(is_console) FROM countersign.processes"_s), u"1"_s,
+                              teamPatience);
     // Once this has passed through its thread, the console has seen all that the new connection brought.
     VERIFY_OK(AuditTrail(console).verify());
     const int before = wakes;
@@ -235,7 +240,8 @@ void TeamTest::unreachableJournalStopsTheWrite()
     const Team team;
     McpClient client(team.configurationFor(u"nobody"_s), {u"--demo"_s, u"--approval"_s, u"client"_s});
     QVERIFY2(client.start(), client.log());
-    const QJsonObject price{{u"database"_s, u"demo"_s}, {u"sql"_s, u"SELECT price FROM products WHERE id = 1"_s}};
+    const QJsonObject price{{u"database"_s, u"demo"_s},
+                            {u"sql"_s, u"SELECT price FROM products WHERE id = 1"_s}};
     const QJsonValue before = client.call(u"execute_query"_s, price)[u"rows"];
     QVERIFY(before.isArray());
     const ToolReply refused = client.call(u"execute_update"_s, priceChange(1));
@@ -265,8 +271,9 @@ void TeamTest::readsFormat1()
 
     const Team fresh;
     VERIFY_OK(fresh.audit.verify());
-    const QString columns = u"SELECT concat_ws(' ', table_name, column_name, data_type, is_nullable)"
-                            " FROM information_schema.columns WHERE table_schema = 'countersign' ORDER BY 1"_s;
+    const QString columns =
+        u"SELECT concat_ws(' ', table_name, column_name, data_type, is_nullable)"
+        " FROM information_schema.columns WHERE table_schema = 'countersign' ORDER BY 1"_s;
     QCOMPARE(fresh.server->connection().column(columns), old.server->connection().column(columns));
 }
 

@@ -66,8 +66,9 @@ struct Shop
     QJsonValue read(const QString &path) const { return client->read(uri(path)); }
     Result<> execute(const QString &sql) const
     {
-        const ToolReply reply = client->call(
-            u"execute_update"_s, {{u"database"_s, u"shop"_s}, {u"sql"_s, sql}, {u"execution_mode"_s, u"execute"_s}});
+        const ToolReply reply =
+            client->call(u"execute_update"_s,
+                         {{u"database"_s, u"shop"_s}, {u"sql"_s, sql}, {u"execution_mode"_s, u"execute"_s}});
         return reply.isError ? Error{ErrorCode::QueryFailed, QString::fromUtf8(reply.text)} : Result<>();
     }
     QJsonValue search(const QJsonObject &arguments) const
@@ -81,8 +82,7 @@ Result<Shop> openShop(const Lab::Target &target, const QStringList &statements)
     Shop shop;
     ASSIGN_OR_RETURN(shop.scratch, Lab::ScratchDatabase::create(target));
     RETURN_IF_ERROR(shop.scratch->connection().run(statements));
-    shop.client =
-        std::make_unique<McpClient>(configurationOf(*shop.scratch));
+    shop.client = std::make_unique<McpClient>(configurationOf(*shop.scratch));
     if (!shop.client->start())
         return Error{ErrorCode::Internal, QString::fromUtf8(shop.client->log())};
     return shop;
@@ -248,8 +248,9 @@ void tst_Metadata::explainsUnknownObjects()
              u"0 unknown_database a/b shardingsphere://databases");
     for (const QString &name :
          {u"orders_0"_s, u"%27%22%60%5C%3F%25"_s, u"%F0%9F%98%80"_s, u"users%00"_s, QString(300, u'x')})
-        VERIFY_CONTAINS(QString::fromUtf8(QJsonDocument(shop.client->read(shop.uri(u"/tables/"_s + name))).toJson()),
-                        u"\"state\": \"no_items\"");
+        VERIFY_CONTAINS(
+            QString::fromUtf8(QJsonDocument(shop.client->read(shop.uri(u"/tables/"_s + name))).toJson()),
+            u"\"state\": \"no_items\"");
     QCOMPARE(fieldsOf(shop.read(u"/tables?offset=-1"_s), u"error/code"_s), u"-32602");
 }
 
@@ -410,14 +411,17 @@ void tst_Metadata::showsOtherSchemas()
     OPEN_SHOP(shop);
     if (shop.target().wire != Lab::Wire::PostgreSql || shop.target().proxyVersion == u"5.5.2")
         QSKIP("This target tells of one schema only.");
-    for (const QString &sql : {u"CREATE SCHEMA sales"_s, u"CREATE TABLE sales.leads (lead_id INT PRIMARY KEY)"_s})
+    for (const QString &sql :
+         {u"CREATE SCHEMA sales"_s, u"CREATE TABLE sales.leads (lead_id INT PRIMARY KEY)"_s})
         VERIFY_OK(shop.execute(sql));
     const QString schemas = u"shardingsphere://databases/shop/schemas"_s;
     QCOMPARE(eachOf(shop.client->read(schemas).value(u"items"), u"schema"_s), u"public, sales");
     QCOMPARE(eachOf(shop.client->read(schemas + u"/sales/tables"_s).value(u"items"), u"table"_s), u"leads");
-    QCOMPARE(fieldsOf(shop.client->read(schemas + u"/sales/tables/leads"_s), u"item/primaryKey"_s), u"lead_id");
+    QCOMPARE(fieldsOf(shop.client->read(schemas + u"/sales/tables/leads"_s), u"item/primaryKey"_s),
+             u"lead_id");
     QCOMPARE(fieldsOf(shop.client->read(schemas + u"/sales/tables/users"_s), u"found"_s), u"false");
-    QCOMPARE(eachOf(shop.search({{u"query"_s, u"lead_"_s}})[u"items"], u"schema table name"_s), u"sales leads lead_id");
+    QCOMPARE(eachOf(shop.search({{u"query"_s, u"lead_"_s}})[u"items"], u"schema table name"_s),
+             u"sales leads lead_id");
 }
 
 void tst_Metadata::proxyShowsForeignKeys()
@@ -425,7 +429,8 @@ void tst_Metadata::proxyShowsForeignKeys()
     OPEN_SHOP(shop);
     if (!shop.target().isProxy())
         QSKIP("describesKeysAndIndexes() covers a plain database.");
-    VERIFY_OK(shop.execute(u"CREATE TABLE notes (author INT, CONSTRAINT by_user FOREIGN KEY (author) REFERENCES users (id))"_s));
+    VERIFY_OK(shop.execute(
+        u"CREATE TABLE notes (author INT, CONSTRAINT by_user FOREIGN KEY (author) REFERENCES users (id))"_s));
     QCOMPARE(eachOf(shop.read(u"/tables/notes"_s)[u"item"][u"foreignKeys"],
                     u"name columns referencedSchema referencedTable referencedColumns"_s),
              u"by_user author %1 users id"_s.arg(shop.schema()));
@@ -441,7 +446,8 @@ void tst_Metadata::proxyListsAndSearchesManyTables()
     const Result<Shop> shop = openShop(proxy, {});
     VERIFY_OK(shop);
     VERIFY_OK(shop->scratch->storage(0).run(manyTables(proxy, 210)));
-    VERIFY_OK(shop->scratch->connection().run(proxy.isMySql() ? u"LOAD SINGLE TABLE ds0.*"_s : u"LOAD SINGLE TABLE ds0.public.*"_s));
+    VERIFY_OK(shop->scratch->connection().run(proxy.isMySql() ? u"LOAD SINGLE TABLE ds0.*"_s
+                                                              : u"LOAD SINGLE TABLE ds0.public.*"_s));
     if (proxy.proxyVersion != u"5.5.2") // which has read them already
         VERIFY_OK(shop->scratch->connection().run(u"REFRESH TABLE METADATA"_s));
     QCOMPARE(tablesOnEveryPage(*shop).size(), 210);
@@ -471,7 +477,8 @@ void tst_Metadata::scalesToFiveThousandTables()
         return;
     const QString odbcUrl = u"jdbc:odbc:Driver={%1};Server=127.0.0.1;Port=%2;Database=%3"_s.arg(
         Lab::target(u"odbc-"_s + target).odbcDriver, QString::number(server.port), shop->scratch->name());
-    shop->client = std::make_unique<McpClient>(configurationOf(*shop->scratch).replace(shop->scratch->jdbcUrl(), odbcUrl));
+    shop->client = std::make_unique<McpClient>(
+        configurationOf(*shop->scratch).replace(shop->scratch->jdbcUrl(), odbcUrl));
     QVERIFY2(shop->client->start(), shop->client->log());
     verifyListsAndSearch();
 

@@ -84,7 +84,8 @@ class QueryTest : public QObject
              u"INSERT INTO parcels VALUES (1, '=1+1'), (2, NULL), (3, ''), (10, '<b>bold</b>')"_s}));
         return open(u"runtimeDatabases:\n"_s + m_scratch->configurationEntry(u"client"_s, u"shop"_s)
                     + m_scratch->configurationEntry(u"read-only"_s, u"frozen"_s)
-                    + m_scratch->configurationEntry(u"operator"_s, u"live"_s) + u"    environment: production\n"_s);
+                    + m_scratch->configurationEntry(u"operator"_s, u"live"_s)
+                    + u"    environment: production\n"_s);
     }
 
     Result<> open(const QString &configuration, TestConsole::Demo demo = TestConsole::Demo::Never)
@@ -151,8 +152,11 @@ private Q_SLOTS:
         ResultModel model;
         const QAbstractItemModelTester tester(&model);
         model.setRows(rowsWith({{u"n"_s, u"BIGINT"_s, ValueKind::Integer}, {u"s"_s, u"TEXT"_s}},
-                               {{"9007199254740993", "a\nb"}, {"-5", "\xe2\x80\xae"}, {QByteArray(), ""},
-                                {"9007199254740992", QByteArray(100'000, 'x') + "end"}, {"10", QByteArray()}}));
+                               {{"9007199254740993", "a\nb"},
+                                {"-5", "\xe2\x80\xae"},
+                                {QByteArray(), ""},
+                                {"9007199254740992", QByteArray(100'000, 'x') + "end"},
+                                {"10", QByteArray()}}));
         QCOMPARE(columnOf(&model, 1).first(3), QStringList({u"a↵b"_s, u"<U+202E>"_s, u""_s}));
         QCOMPARE_LT(columnOf(&model, 1).at(3).size(), 500);
         QVERIFY(model.index(0, 0).data(Qt::TextAlignmentRole).toInt() & Qt::AlignRight);
@@ -164,16 +168,19 @@ private Q_SLOTS:
 
     void exportsEveryDigitAndNoFormula()
     {
-        const Rows rows = rowsWith({{u"=a"_s, {}, ValueKind::Decimal}, {u"=a"_s}, {u"b"_s, {}, ValueKind::Binary}},
-                                   {{"-1.1200", "@SUM(1)\t\"x\"", "\x01"}, {QByteArray(), "it's", QByteArray()}});
+        const Rows rows =
+            rowsWith({{u"=a"_s, {}, ValueKind::Decimal}, {u"=a"_s}, {u"b"_s, {}, ValueKind::Binary}},
+                     {{"-1.1200", "@SUM(1)\t\"x\"", "\x01"}, {QByteArray(), "it's", QByteArray()}});
         QCOMPARE(ResultExport::csv(rows), "'=a,'=a,b\r\n-1.1200,\"'@SUM(1)\t\"\"x\"\"\",AQ==\r\n,it's,\r\n");
-        QCOMPARE(ResultExport::tabSeparated(rows, false), u"-1.1200\t\"'@SUM(1)\t\"\"x\"\"\"\tAQ==\n\tit's\t\n"_s);
+        QCOMPARE(ResultExport::tabSeparated(rows, false),
+                 u"-1.1200\t\"'@SUM(1)\t\"\"x\"\"\"\tAQ==\n\tit's\t\n"_s);
         const QJsonArray json = QJsonDocument::fromJson(ResultExport::json(rows)).array();
         QCOMPARE(json.at(0)[u"=a"], QJsonValue(u"-1.1200"_s));
         QCOMPARE(json.at(1)[u"=a_2"], QJsonValue(u"it's"_s));
         QVERIFY(json.at(1)[u"b"].isNull());
         const QString inserts = ResultExport::inserts(rows, {u"t"_s}, Dialect::MySql);
-        VERIFY_CONTAINS(inserts, u"INSERT INTO `t` (`=a`, `=a`, `b`) VALUES (-1.1200, '@SUM(1)\t\"x\"', X'01');");
+        VERIFY_CONTAINS(inserts,
+                        u"INSERT INTO `t` (`=a`, `=a`, `b`) VALUES (-1.1200, '@SUM(1)\t\"x\"', X'01');");
         VERIFY_CONTAINS(inserts, u"VALUES (NULL, 'it''s', NULL);");
     }
 
@@ -263,8 +270,9 @@ private Q_SLOTS:
         const bool isMySql = m_scratch->target().isMySql();
         runSql(isMySql ? u"SELECT SLEEP(300)"_s : u"SELECT pg_sleep(300)"_s);
         const QString sleepers =
-            (isMySql ? u"SELECT COUNT(*) FROM information_schema.processlist WHERE db = '%1' AND state = 'User sleep'"_s
-                     : u"SELECT COUNT(*) FROM pg_stat_activity WHERE datname = '%1' AND wait_event = 'PgSleep'"_s)
+            (isMySql
+                 ? u"SELECT COUNT(*) FROM information_schema.processlist WHERE db = '%1' AND state = 'User sleep'"_s
+                 : u"SELECT COUNT(*) FROM pg_stat_activity WHERE datname = '%1' AND wait_event = 'PgSleep'"_s)
                 .arg(m_scratch->name());
         EVENTUALLY_EQUAL(m_scratch->connection().value(sleepers), u"1"_s);
         EVENTUALLY(shows(u"so far"_s));
@@ -306,7 +314,9 @@ private Q_SLOTS:
         QCOMPARE(parcels(), u"0"_s);
 
         QList<AuditEvent> events;
-        VERIFY_OK(AuditTrail(m_app->console().journal()).forEach({}, [&events](const AuditEntry &entry) { events.append(entry.event); }));
+        VERIFY_OK(AuditTrail(m_app->console().journal()).forEach({}, [&events](const AuditEntry &entry) {
+            events.append(entry.event);
+        }));
         QCOMPARE(events.count(AuditEvent::SelfApproved), 1);
 
         m_app->window().showView(u"query"_s, u"frozen"_s);

@@ -66,7 +66,8 @@ QString faultInUri(const QByteArray &input)
     if (own.isValid() && !own.match(own.shape()))
         return u"a template does not match its own shape"_s;
     const UriTemplate tables(u"s://tables/{table}"_s);
-    if (const auto values = tables.match(u"s://tables/"_s + text); values && values->value(u"table"_s).isEmpty())
+    if (const auto values = tables.match(u"s://tables/"_s + text);
+        values && values->value(u"table"_s).isEmpty())
         return u"a variable is empty"_s;
     const auto values = tables.match(u"s://tables/"_s + QString::fromLatin1(QUrl::toPercentEncoding(text)));
     if (!text.isEmpty() && !text.contains(QChar::Null) && (!values || values->value(u"table"_s) != text))
@@ -82,8 +83,9 @@ QByteArrayList repliesTo(const QByteArray &stream, qsizetype chunkSize)
         const QList<Envelope> envelopes = framer.feed(stream.mid(offset, chunkSize));
         for (const Envelope &envelope : envelopes) {
             for (const Message &message : envelope.messages) {
-                replies.append(message.kind == Message::Kind::Invalid ? errorMessage(message.id, message.defect)
-                                                                      : resultMessage(message.id, "{}"));
+                replies.append(message.kind == Message::Kind::Invalid
+                                   ? errorMessage(message.id, message.defect)
+                                   : resultMessage(message.id, "{}"));
             }
         }
     }
@@ -134,7 +136,8 @@ QString findFault(const QString &target, const QByteArray &input)
 extern "C" int LLVMFuzzerTestOneInput(const char *data, size_t size)
 {
     static const QString target = qEnvironmentVariable("COUNTERSIGN_FUZZ");
-    if (const QString fault = Countersign::findFault(target, QByteArray(data, qsizetype(size))); !fault.isEmpty())
+    if (const QString fault = Countersign::findFault(target, QByteArray(data, qsizetype(size)));
+        !fault.isEmpty())
         qFatal("%s", qUtf8Printable(fault));
     return 0;
 }

@@ -312,7 +312,8 @@ private Q_SLOTS:
     {
         const QStringList targets = fuzzTargetNames();
         for (const QString &target : targets) {
-            const QFileInfoList inputs = QDir(Lab::sourcePath(u"tests/sql/fuzz/"_s + target)).entryInfoList(QDir::Files);
+            const QFileInfoList inputs =
+                QDir(Lab::sourcePath(u"tests/sql/fuzz/"_s + target)).entryInfoList(QDir::Files);
             QVERIFY2(!inputs.isEmpty(), qPrintable(target));
             for (const QFileInfo &input : inputs) {
                 QFile file(input.filePath());

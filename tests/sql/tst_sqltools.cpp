@@ -432,7 +432,8 @@ private Q_SLOTS:
         const ToolReply reply = m_bench->client().finishCall(call);
         QCOMPARE(reply[u"affected_rows"].toInt(), 100);
         VERIFY_CONTAINS(reply[u"warnings"][0].toString(), u"cannot roll back");
-        VERIFY_CONTAINS(m_bench->client().run({u"audit"_s, u"list"_s, u"--json"_s}).output, u"cannot roll back");
+        VERIFY_CONTAINS(m_bench->client().run({u"audit"_s, u"list"_s, u"--json"_s}).output,
+                        u"cannot roll back");
     }
 
     void asksAgainWhenAnEmptyTableHasFilled()

@@ -148,8 +148,11 @@ private Q_SLOTS:
         VERIFY_OK(gateway);
         SqlService &service = (*gateway)->sql();
         const auto prepared = [&service](const QString &session, const QString &sql, const QString &id = {}) {
-            return *service.prepare({.requester = {u"agent"_s, session}, .database = u"open"_s, .sql = sql,
-                                     .transactionId = id, .sharesSession = true});
+            return *service.prepare({.requester = {u"agent"_s, session},
+                                     .database = u"open"_s,
+                                     .sql = sql,
+                                     .transactionId = id,
+                                     .sharesSession = true});
         };
 
         // Clients without a session share one, so only those that name the transaction are in it.

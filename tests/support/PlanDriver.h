@@ -15,7 +15,7 @@ struct PlanRun
     QByteArray problem; // the first reply that was not the expected one, for QVERIFY2
 
     bool succeeded() const { return problem.isEmpty(); }
-    QStringList statements() const; // as previewed
+    QStringList statements() const;                // as previewed
     QJsonObject impact(const QString &kind) const; // as previewed; empty when there is none
 };
 

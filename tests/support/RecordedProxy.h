@@ -23,12 +23,10 @@ public:
     ProxyInfo &editInfo() { return m_info; }
 
     // What the engine does for a planning call. An error fails the running test.
-    Draft plan(const Planner &planner, const QJsonObject &arguments,
-               const SecretLookup &secrets = {});
+    Draft plan(const Planner &planner, const QJsonObject &arguments, const SecretLookup &secrets = {});
     // What the engine does to revert `applied`, were the Proxy's rules now applied.wanted.
     // Secrets that the plan replaced or dropped are taken as given again.
-    Draft planRevert(const Planner &planner, const QJsonObject &appliedArguments,
-                     const Draft &applied);
+    Draft planRevert(const Planner &planner, const QJsonObject &appliedArguments, const Draft &applied);
 
     const ProxyInfo &info() const override { return m_info; }
     Result<ProxyRows> rows(const QString &sql) override;

@@ -128,7 +128,8 @@ QList<IndexInfo> shownIndexes(const Rows &rows)
         IndexInfo &index = indexes[name];
         index = {name, index.columns, !row.value(u"Non_unique").toBool(), name == u"PRIMARY"};
         if (row.value(u"Seq_in_index").toInteger() == index.columns.size() + 1)
-            index.columns.append(row.value(u"Column_name").isNull() ? u"(expression)"_s : row.text(u"Column_name"));
+            index.columns.append(row.value(u"Column_name").isNull() ? u"(expression)"_s
+                                                                    : row.text(u"Column_name"));
     }
     return indexes.values();
 }
@@ -137,7 +138,8 @@ QList<ForeignKeyInfo> foreignKeysInDefinition(const QString &createTable)
 {
     // The server writes each key on a line of its own, and escapes the line breaks of comments.
     static const QRegularExpression constraint(
-        uR"(^  CONSTRAINT (%1) FOREIGN KEY \((%1)\) REFERENCES (%1) \((%1)\))"_s.arg(u"(?:`[^`]*`(?:, |\\.)?)++"_s),
+        uR"(^  CONSTRAINT (%1) FOREIGN KEY \((%1)\) REFERENCES (%1) \((%1)\))"_s.arg(
+            u"(?:`[^`]*`(?:, |\\.)?)++"_s),
         QRegularExpression::MultilineOption);
     QList<ForeignKeyInfo> keys;
     for (auto matches = constraint.globalMatch(createTable); matches.hasNext();) {

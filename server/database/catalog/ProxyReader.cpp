@@ -35,7 +35,8 @@ public:
     Result<QList<TableSummary>> tables(const QString &schema) override
     {
         if (!isDefaultSchema(schema))
-            return listInStorage(schema, &TableSummary::name, [&](CatalogReader &unit) { return unit.tables(schema); });
+            return listInStorage(schema, &TableSummary::name,
+                                 [&](CatalogReader &unit) { return unit.tables(schema); });
         ASSIGN_OR_RETURN(QList<TableSummary> found, summaries({}));
         if (!isPostgres())
             RETURN_IF_ERROR(unlessRefused(addMySqlStatuses(found, {})));
@@ -47,7 +48,8 @@ public:
         const Result<QString> quoted = quoteDistSqlIdentifier(name);
         if (!quoted)
             return std::nullopt;
-        ASSIGN_OR_RETURN(LogicalTables found, isDefaultSchema(schema) ? describeOne(name, *quoted) : describeInStorage(schema, name));
+        ASSIGN_OR_RETURN(LogicalTables found, isDefaultSchema(schema) ? describeOne(name, *quoted)
+                                                                      : describeInStorage(schema, name));
         if (found.isEmpty())
             return std::nullopt;
         ASSIGN_OR_RETURN(const Rows rules, readIfAllowed(u"SHOW ENCRYPT TABLE RULE "_s + *quoted));
@@ -62,7 +64,8 @@ public:
 
     Result<QList<MemberName>> members(const QString &schema, MemberKind kind) override
     {
-        ASSIGN_OR_RETURN(LogicalTables described, isDefaultSchema(schema) ? describeAll() : membersInStorage(schema, kind));
+        ASSIGN_OR_RETURN(LogicalTables described,
+                         isDefaultSchema(schema) ? describeAll() : membersInStorage(schema, kind));
         ASSIGN_OR_RETURN(const Rows rules, readIfAllowed(u"SHOW ENCRYPT RULES"_s));
 
         QList<MemberName> found;
@@ -198,7 +201,8 @@ private:
         for (auto unit = byUnit.cbegin(); unit != byUnit.cend(); ++unit) {
             if (!unit->contains(name))
                 continue;
-            ASSIGN_OR_RETURN(const std::optional<TableInfo> stored, storageReader(unit.key())->table(schema, name));
+            ASSIGN_OR_RETURN(const std::optional<TableInfo> stored,
+                             storageReader(unit.key())->table(schema, name));
             if (stored)
                 found.insert(name, *stored);
         }
@@ -208,7 +212,8 @@ private:
     Result<LogicalTables> membersInStorage(const QString &schema, MemberKind kind)
     {
         ASSIGN_OR_RETURN(const QList<MemberName> members,
-                         listInStorage(schema, &MemberName::table, [&](CatalogReader &unit) { return unit.members(schema, kind); }));
+                         listInStorage(schema, &MemberName::table,
+                                       [&](CatalogReader &unit) { return unit.members(schema, kind); }));
         LogicalTables found;
         for (const MemberName &member : members) {
             TableInfo &table = found[member.table];
@@ -281,7 +286,8 @@ private:
             return {};
         const Row &route = routes.rows.first();
         const QString storedName = source.match(route.text(1)).captured(1).replace(u"\"\""_s, u"\""_s);
-        ASSIGN_OR_RETURN(const std::optional<TableInfo> stored, storageReader(route.text(0))->table(u"public"_s, storedName));
+        ASSIGN_OR_RETURN(const std::optional<TableInfo> stored,
+                         storageReader(route.text(0))->table(u"public"_s, storedName));
         if (!stored)
             return {};
         adoptStoredColumns(*stored, table);

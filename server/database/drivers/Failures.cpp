@@ -151,8 +151,8 @@ Error statementError(Dialect dialect, const Diagnostic &diagnostic)
 {
     const ErrorCode code = statementCode(dialect, diagnostic);
     const QString message = diagnostic.message.trimmed();
-    return {code, message.isEmpty() ? u"The statement failed, and the server did not say why."_s : message, statementRemedy(code, diagnostic.sqlState),
-            diagnostic.sqlState, nativeCodeText(diagnostic.code)};
+    return {code, message.isEmpty() ? u"The statement failed, and the server did not say why."_s : message,
+            statementRemedy(code, diagnostic.sqlState), diagnostic.sqlState, nativeCodeText(diagnostic.code)};
 }
 
 Error cancelledError()
@@ -205,8 +205,7 @@ Error parameterCountError(qsizetype placeholders, qsizetype values)
 
 Error withUnknownOutcome(Error error)
 {
-    error.message +=
-        u" The database did not say how it ended, so the change may have been made."_s;
+    error.message += u" The database did not say how it ended, so the change may have been made."_s;
     error.remedy = u"Look at the data before sending it again."_s;
     error.sqlState = completionUnknownState.toString();
     return error;

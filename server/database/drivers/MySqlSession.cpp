@@ -122,7 +122,8 @@ Result<> MySqlSession::readOnProxy(const Command &command)
     if (inTransaction())
         return readInTransaction(marked);
 
-    // The Proxy's JDBC driver does not pass read-only on to MariaDB, so a function's writes have to be undone.
+    // The Proxy's JDBC driver does not pass read-only on to MariaDB, so a function's writes have to be
+    // undone.
     RETURN_IF_ERROR(setReadOnly(true));
     RETURN_IF_ERROR(execute("BEGIN"));
     Result<> result = run(marked);

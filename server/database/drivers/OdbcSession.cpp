@@ -44,7 +44,8 @@ QString withExactColumns(const QString &sql, const QList<Column> &columns)
     if (selected == names)
         return sql;
     const SqlTokens tokens(sql, Dialect::PostgreSql);
-    const QString query = tokens.text({0, tokens.size() - (tokens.isSymbol(tokens.size() - 1, u";") ? 1 : 0)});
+    const QString query =
+        tokens.text({0, tokens.size() - (tokens.isSymbol(tokens.size() - 1, u";") ? 1 : 0)});
     return u"SELECT %1 FROM (%2) AS q (%3)"_s.arg(selected.join(u", "), query, names.join(u", "));
 }
 
@@ -149,10 +150,10 @@ Result<> OdbcSession::recognise(const Endpoint &endpoint)
 // ODBC does not tell which socket it uses, but the server does, unless something between changes the ports.
 std::optional<int> OdbcSession::findSocket()
 {
-    const Result<Rows> ports =
-        lookUp(isMySql() ? u"SELECT SUBSTRING_INDEX(host, ':', -1), @@port FROM information_schema.processlist "
-                           "WHERE id = CONNECTION_ID()"_s
-                         : u"SELECT inet_client_port(), inet_server_port()"_s);
+    const Result<Rows> ports = lookUp(
+        isMySql() ? u"SELECT SUBSTRING_INDEX(host, ':', -1), @@port FROM information_schema.processlist "
+                    "WHERE id = CONNECTION_ID()"_s
+                  : u"SELECT inet_client_port(), inet_server_port()"_s);
     if (!ports || ports->isEmpty())
         return std::nullopt;
     const Row &row = ports->rows.constFirst();
@@ -187,7 +188,8 @@ Result<> OdbcSession::read(const Command &command)
 {
     RETURN_IF_ERROR(applySettings(command.options.schema, command.options.maxRows));
     RETURN_IF_ERROR(raiseGuard());
-    Result<> result = isMySql() ? run(command.sql, command, OdbcStatement::Surplus::Leave) : readExactly(command);
+    Result<> result =
+        isMySql() ? run(command.sql, command, OdbcStatement::Surplus::Leave) : readExactly(command);
     lowerGuard();
     return result;
 }

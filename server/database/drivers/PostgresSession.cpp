@@ -1,6 +1,6 @@
 #include "server/database/drivers/PostgresResults.h"
-#include "server/database/drivers/ReadText.h"
 #include "server/database/drivers/QtConnection.h"
+#include "server/database/drivers/ReadText.h"
 #include "server/database/drivers/Session.h"
 
 #include <array>

@@ -51,8 +51,9 @@ Result<> JournalStore::transact(Journal::Access access, const Journal::Work &wor
     // Each time, since a newer version may have migrated the journal while this process ran.
     m_format = readFormat();
     if (m_format > currentJournalFormat) {
-        fail(unusable(u"it has format %1, and this version reads format %2"_s.arg(m_format).arg(currentJournalFormat),
-                      u"Upgrade Countersign, or use another journal."_s));
+        fail(unusable(
+            u"it has format %1, and this version reads format %2"_s.arg(m_format).arg(currentJournalFormat),
+            u"Upgrade Countersign, or use another journal."_s));
     }
     Result<> result = m_failure ? *m_failure : work(*this);
     if (result && !m_failure)

@@ -39,7 +39,8 @@ public:
     [[nodiscard]] bool hasEnrolled() const { return m_enrolled; }
     // In a transaction: whether a process that has enrolled is still there, however it may have ended.
     [[nodiscard]] virtual bool isRunning(const QString &processId) = 0;
-    // In a transaction: calls `woken` from this thread's event loop after each later change by another process.
+    // In a transaction: calls `woken` from this thread's event loop after each later change by another
+    // process.
     virtual void listen(const std::function<void()> &woken) = 0;
 
 protected:

@@ -92,14 +92,16 @@ Result<> PostgresStore::connect()
         return unusable(handle.error().message, handle.error().remedy);
     m_connection = std::move(connection);
     m_handle = static_cast<PGconn *>(*handle);
-    PQsetNoticeProcessor(m_handle, [](void *, const char *) {}, nullptr);
+    PQsetNoticeProcessor(
+        m_handle, [](void *, const char *) {}, nullptr);
 
     // After a lost connection, this process takes up its place again.
     QByteArray script = sessionSettings;
     if (hasEnrolled())
         script += "; SELECT pg_advisory_lock(" + QByteArray::number(presenceKey(processId())) + ')';
     if (isConsole())
-        script += "; INSERT INTO processes VALUES ('" + processId().toLatin1() + "', 1) ON CONFLICT DO NOTHING";
+        script +=
+            "; INSERT INTO processes VALUES ('" + processId().toLatin1() + "', 1) ON CONFLICT DO NOTHING";
     if (m_woken)
         script += "; LISTEN countersign";
     if (const Result<> ready = sendScript(script); !ready) {
@@ -133,8 +135,9 @@ Result<> PostgresStore::check(const PGresult *result)
     const char *primary = PQresultErrorField(result, PG_DIAG_MESSAGE_PRIMARY);
     const QString cause = QString::fromUtf8(primary ? primary : PQerrorMessage(m_handle)).simplified();
     if (QByteArrayView(PQresultErrorField(result, PG_DIAG_SQLSTATE)) == "42501") {
-        return unusable(cause, u"The account %1 lacks this right: deciding takes the role countersign_operator, "
-                               "and creating or upgrading the journal takes its owner."_s.arg(location().user));
+        return unusable(cause,
+                        u"The account %1 lacks this right: deciding takes the role countersign_operator, "
+                        "and creating or upgrading the journal takes its owner."_s.arg(location().user));
     }
     if (PQstatus(m_handle) != CONNECTION_OK)
         disconnect();
@@ -155,7 +158,8 @@ Result<JournalStore::Answer> PostgresStore::send(const QString &sql, const QVari
     for (const QVariant &bound : values)
         parameters.push_back(texts.emplaceBack(bound.toString().toUtf8()).constData());
     const PostgresAnswer result(PQexecParams(m_handle, withNumberedParameters(sql).constData(),
-                                             int(parameters.size()), nullptr, parameters.data(), nullptr, nullptr, 0),
+                                             int(parameters.size()), nullptr, parameters.data(), nullptr,
+                                             nullptr, 0),
                                 &PQclear);
     RETURN_IF_ERROR(check(result.get()));
     takeNotifications();
@@ -203,9 +207,10 @@ void PostgresStore::commit(bool wakeOthers)
 int PostgresStore::readFormat()
 {
     // Read from the table, which unlike to_regclass() shows what was created while this waited for its turn.
-    m_exists = m_exists
-               || value(u"SELECT 1 FROM pg_tables WHERE schemaname = 'countersign' AND tablename = 'format'"_s)
-                      .toBool();
+    m_exists =
+        m_exists
+        || value(u"SELECT 1 FROM pg_tables WHERE schemaname = 'countersign' AND tablename = 'format'"_s)
+               .toBool();
     return m_exists ? value(u"SELECT version FROM countersign.format"_s).toInt() : 0;
 }
 
@@ -227,7 +232,8 @@ void PostgresStore::arrive()
 bool PostgresStore::isRunning(const QString &processId)
 {
     return processId == this->processId()
-           || value(u"SELECT pg_try_advisory_xact_lock_shared(?)"_s, {presenceKey(processId)}).toString() != u"t";
+           || value(u"SELECT pg_try_advisory_xact_lock_shared(?)"_s, {presenceKey(processId)}).toString()
+                  != u"t";
 }
 
 void PostgresStore::listen(const std::function<void()> &woken)

@@ -112,7 +112,8 @@ void SqliteStore::begin(Journal::Access access)
         command(u"BEGIN"_s);
         return;
     }
-    command(access == Journal::Access::Write ? u"PRAGMA synchronous = FULL"_s : u"PRAGMA synchronous = NORMAL"_s);
+    command(access == Journal::Access::Write ? u"PRAGMA synchronous = FULL"_s
+                                             : u"PRAGMA synchronous = NORMAL"_s);
     command(u"BEGIN IMMEDIATE"_s);
 }
 
