@@ -14,3 +14,6 @@ add_subdirectory(examples)
 if(BUILD_TESTING)
     add_subdirectory(tests)
 endif()
+
+include(cmake/Install.cmake)
+include(cmake/Package.cmake)

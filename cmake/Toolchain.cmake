@@ -15,6 +15,15 @@ if(BUILD_TESTING)
     set_target_properties(Qt6::Test PROPERTIES INTERFACE_COMPILE_DEFINITIONS QT_TESTLIB_LIB)
 endif()
 
+# What differs between systems is in files whose names end in this.
+set(COUNTERSIGN_PLATFORM Unix)
+if(WIN32)
+    set(COUNTERSIGN_PLATFORM Windows)
+    add_compile_definitions(NOMINMAX WIN32_LEAN_AND_MEAN)
+elseif(APPLE)
+    add_compile_options(-fexperimental-library) # for std::stop_token
+endif()
+
 find_program(CCACHE ccache)
 if(CCACHE)
     # These settings let ccache serve precompiled headers, and any checkout of the project.
@@ -29,5 +38,6 @@ if(MOLD AND LINUX)
 endif()
 
 # Designated initialisers leave out members on purpose.
-add_compile_options(-Wall -Wextra -Wpedantic -Werror -Wno-missing-field-initializers)
+add_compile_options(-Wall -Wextra -Wpedantic -Wno-missing-field-initializers)
+set(CMAKE_COMPILE_WARNING_AS_ERROR ON)
 add_compile_definitions(QT_NO_CAST_FROM_ASCII QT_NO_CAST_TO_ASCII QT_NO_FOREACH)

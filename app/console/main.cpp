@@ -116,6 +116,7 @@ int main(int argc, char *argv[])
 {
     Program::allowForNoDisplay();
     const QApplication application(argc, argv);
+    System::useBundledLibraries();
     QApplication::setApplicationName(u"countersign"_s);
     QApplication::setApplicationVersion(System::productVersion());
     return Program::run();

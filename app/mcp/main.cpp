@@ -67,6 +67,7 @@ Result<int> run(const QStringList &arguments, QTextStream &out, QTextStream &err
 int main(int argc, char *argv[])
 {
     const QCoreApplication application(argc, argv);
+    System::useBundledLibraries();
     QTextStream out(stdout);
     QTextStream errors(stderr);
     const Result<int> exitCode = run(QCoreApplication::arguments().mid(1), out, errors);

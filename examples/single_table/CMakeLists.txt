@@ -2,7 +2,8 @@
 cmake_minimum_required(VERSION 3.25)
 project(SingleTable LANGUAGES CXX)
 
-set(COUNTERSIGN_HEADERS ${PROJECT_SOURCE_DIR}/../.. CACHE PATH "The source tree of the Countersign that will load it")
+find_path(COUNTERSIGN_HEADERS server/workflow/Feature.h HINTS ${PROJECT_SOURCE_DIR}/../.. PATH_SUFFIXES countersign
+    REQUIRED DOC "The headers of the Countersign that will load it")
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_AUTOMOC ON)
 set(CMAKE_AUTORCC ON)

@@ -6,5 +6,6 @@ countersign_add_library(base SOURCES
     Log.cpp Log.h
     Result.h
     System.cpp System.h
-    Text.cpp Text.h)
+    Text.cpp Text.h
+    User${COUNTERSIGN_PLATFORM}.cpp)
 set_source_files_properties(System.cpp PROPERTIES COMPILE_DEFINITIONS COUNTERSIGN_VERSION="${PROJECT_VERSION}")

@@ -1,13 +1,9 @@
 #include "server/base/System.h"
 
+#include <QCoreApplication>
 #include <QDir>
 #include <QStandardPaths>
 #include <QUuid>
-
-#include <array>
-
-#include <pwd.h>
-#include <unistd.h>
 
 namespace Countersign::System {
 
@@ -16,16 +12,11 @@ QString productVersion()
     return QStringLiteral(COUNTERSIGN_VERSION);
 }
 
-QString userName()
+void useBundledLibraries()
 {
-    static const QString name = [] {
-        passwd entry{};
-        passwd *found = nullptr;
-        std::array<char, 16384> buffer{};
-        getpwuid_r(geteuid(), &entry, buffer.data(), buffer.size(), &found);
-        return found ? QString::fromLocal8Bit(found->pw_name) : u"uid-%1"_s.arg(geteuid());
-    }();
-    return name;
+    const QDir plugins(QCoreApplication::applicationDirPath() + u"/../lib/countersign/mariadb"_s);
+    if (plugins.exists() && !qEnvironmentVariableIsSet("MARIADB_PLUGIN_DIR"))
+        qputenv("MARIADB_PLUGIN_DIR", QFile::encodeName(plugins.canonicalPath()));
 }
 
 QString defaultStateDirectory()

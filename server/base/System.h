@@ -7,6 +7,9 @@ namespace Countersign::System {
 
 QString productVersion();
 
+// Tells the MariaDB client where the archive keeps its sign-in plugins. Call before any thread starts.
+void useBundledLibraries();
+
 // From the account database, since anyone can set $USER.
 QString userName();
 

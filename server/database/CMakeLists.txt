@@ -1,4 +1,10 @@
-pkg_check_modules(database_clients REQUIRED IMPORTED_TARGET GLOBAL libmariadb libpq sqlite3 odbc)
+pkg_check_modules(database_clients REQUIRED IMPORTED_TARGET GLOBAL libmariadb libpq sqlite3)
+if(WIN32)
+    target_link_libraries(PkgConfig::database_clients INTERFACE odbc32 ws2_32)
+else()
+    pkg_check_modules(odbc REQUIRED IMPORTED_TARGET GLOBAL odbc)
+    target_link_libraries(PkgConfig::database_clients INTERFACE PkgConfig::odbc)
+endif()
 
 countersign_add_library(database
     SOURCES
@@ -23,7 +29,7 @@ countersign_add_library(database
         drivers/QtConnection.cpp drivers/QtConnection.h
         drivers/RowSink.cpp drivers/RowSink.h
         drivers/Session.cpp drivers/Session.h
-        drivers/Socket.cpp drivers/Socket.h
+        drivers/Socket${COUNTERSIGN_PLATFORM}.cpp drivers/Socket.h
         drivers/SqliteSession.cpp
         drivers/Watch.cpp drivers/Watch.h
     DEPENDS countersign_config countersign_sql

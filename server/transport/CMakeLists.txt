@@ -1,11 +1,5 @@
 find_package(Boost 1.74 REQUIRED CONFIG)
 
-if(WIN32)
-    set(platform PlatformWindows.cpp)
-else()
-    set(platform PlatformUnix.cpp)
-endif()
-
 countersign_add_library(transport
     SOURCES
         ActivityLog.cpp ActivityLog.h
@@ -19,7 +13,7 @@ countersign_add_library(transport
         HttpServer.cpp HttpServer.h
         HttpSessions.cpp HttpSessions.h
         LineFramer.cpp LineFramer.h
-        ${platform} Platform.h
+        Platform${COUNTERSIGN_PLATFORM}.cpp Platform.h
         StdioServer.cpp StdioServer.h
     DEPENDS countersign_config countersign_protocol
     PRIVATE_DEPENDS Boost::headers Qt6::Network)

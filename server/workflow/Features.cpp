@@ -112,7 +112,8 @@ Features::Features()
 
 QStringList Features::pluginFolders()
 {
-    return QStringList{QCoreApplication::applicationDirPath() + u"/plugins"_s}
+    const QString programs = QCoreApplication::applicationDirPath();
+    return QStringList{programs + u"/plugins"_s, programs + u"/../lib/countersign/plugins"_s}
            + qEnvironmentVariable("COUNTERSIGN_PLUGIN_PATH").split(QDir::listSeparator(), Qt::SkipEmptyParts);
 }
 

@@ -47,7 +47,7 @@ def main(folders: list[str]) -> int:
     scripts = tracked(folders, ".py")
     results = [
         passes(["clang-format", "--dry-run", "--Werror"], tracked(folders, ".cpp", ".h")),
-        passes(["shellcheck"], tracked(folders, ".sh") + ([] if folders else ["dev", ".ci/run", "tools/fuzz", "tools/screenshots"])),
+        passes(["shellcheck"], tracked(folders, ".sh", ".bash", "postinst") + ([] if folders else ["dev", ".ci/run", "tools/fuzz", "tools/screenshots"])),
         passes([ESLINT, "--config", "tests/clients/eslint.config.js"], tracked(folders, ".js")),
         passes([FLAKE8], scripts),
         passes([MYPY, "--strict", "--no-error-summary", "--cache-dir=build/mypy"],

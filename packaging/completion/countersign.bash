@@ -1,0 +1,2 @@
+# shellcheck shell=bash
+complete -o default -W "--demo --state-dir --version --help" countersign
