@@ -43,6 +43,6 @@ endfunction()
 function(countersign_register_test name half)
     add_test(NAME ${name} COMMAND ${ARGN} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
     set(environment COUNTERSIGN_LAB=${COUNTERSIGN_LAB_FILE} COUNTERSIGN_LAB_HALF=${half}
-        QT_QPA_PLATFORM=offscreen QTEST_FUNCTION_TIMEOUT=900000)
+        LANGUAGE=en QT_QPA_PLATFORM=offscreen QTEST_FUNCTION_TIMEOUT=900000)
     set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 1200)
 endfunction()

@@ -17,3 +17,5 @@ add_subdirectory(plans)
 add_subdirectory(browse)
 add_subdirectory(query)
 add_subdirectory(connections)
+
+countersign_register_test(manual plain ${Python3_EXECUTABLE} -m tests.check_manual $<TARGET_FILE:countersign-mcp>)

@@ -1,6 +1,7 @@
 #include "app/console/ConsoleApplication.h"
 
 #include "gui/common/Console.h"
+#include "gui/common/Language.h"
 #include "gui/shell/MainWindow.h"
 #include "server/base/System.h"
 #include "server/database/Databases.h"
@@ -57,6 +58,7 @@ ConsoleApplication::ConsoleApplication(std::unique_ptr<Gateway> gateway, const G
                              : QFileInfo(options.configurationPath).absoluteFilePath();
     m_console = std::make_unique<Console>(std::move(services), m_gateway->configuration(), path,
                                           options.stateDirectory);
+    Language::apply(m_console->settings().value(Language::settingKey).toString());
     m_window = std::make_unique<MainWindow>(*m_console);
 }
 

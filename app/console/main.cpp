@@ -1,6 +1,7 @@
 #include "app/console/ConsoleApplication.h"
 #include "app/console/Views.h"
 #include "gui/common/Console.h"
+#include "gui/common/Language.h"
 #include "gui/shell/MainWindow.h"
 #include "server/base/Log.h"
 #include "server/base/System.h"
@@ -119,5 +120,6 @@ int main(int argc, char *argv[])
     System::useBundledLibraries();
     QApplication::setApplicationName(u"countersign"_s);
     QApplication::setApplicationVersion(System::productVersion());
+    Language::apply({});
     return Program::run();
 }

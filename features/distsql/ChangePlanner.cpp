@@ -192,12 +192,28 @@ QStringList namesOf(const RuleSet &rules, const QString &kind)
     return result;
 }
 
-void addReloadAfterRemoval(const ProxyInfo &proxy, Draft &draft)
+bool keepsRemovedRules(const ProxyInfo &proxy)
 {
-    if (proxy.cluster || proxy.version > QVersionNumber(5, 5, 2))
+    return !proxy.cluster && proxy.version < QVersionNumber(5, 5, 4);
+}
+
+void addReloadAfterRemoval(const ProxyInfo &proxy, Draft &draft, ApprovalStep approval)
+{
+    if (!keepsRemovedRules(proxy))
         return;
-    draft.addStep(ApprovalStep::RuleDistSql, u"Make the Proxy forget what was removed"_s,
-                  Statement(u"REFRESH DATABASE METADATA "_s + name(proxy.database, u"database"_s, draft)));
+    const Statement reload(u"REFRESH DATABASE METADATA "_s + name(proxy.database, u"database"_s, draft));
+    draft.addStep(approval, u"Make the Proxy forget what was removed"_s, reload).artifactType =
+        u"rule_distsql"_s;
+}
+
+void allowToVanish(const QString &kind, const QStringList &unused, Draft &draft)
+{
+    for (const QString &other : unused) {
+        if (std::optional<Rule> leftover = ruleIn(draft.wanted, kind, {other})) {
+            leftover->mayVanish = true;
+            draft.wanted.set(*leftover);
+        }
+    }
 }
 
 } // namespace Countersign::DistSql

@@ -1,5 +1,6 @@
 #include "features/encrypt/Steps.h"
 
+#include "features/distsql/ChangePlanner.h"
 #include "features/distsql/Rendering.h"
 #include "features/encrypt/DerivedColumns.h"
 
@@ -189,13 +190,8 @@ void addRuleStep(Draft &draft, ApprovalStep approval, const QString &title, cons
     step.effect = rulesEffect(next);
     step.prepare = prepare;
 
-    // Such a Proxy goes on applying a table's dropped rule, though SHOW no longer lists it.
-    if (next.columns().isEmpty() && !proxy.cluster && proxy.version < QVersionNumber(5, 5, 4)) {
-        const Statement refresh(u"REFRESH DATABASE METADATA "_s
-                                + DistSql::name(proxy.database, u"database"_s, draft));
-        draft.addStep(approval, u"Make the Proxy forget the dropped rule"_s, refresh).artifactType =
-            u"rule_distsql"_s;
-    }
+    if (next.columns().isEmpty())
+        DistSql::addReloadAfterRemoval(proxy, draft, approval);
 }
 
 void addStructureSteps(Draft &draft, const ColumnChange &change)

@@ -1,5 +1,6 @@
 #include "features/mask/MaskPlanner.h"
 
+#include "features/distsql/ChangePlanner.h"
 #include "features/distsql/Intent.h"
 #include "features/distsql/Rendering.h"
 #include "features/mask/MaskAlgorithms.h"
@@ -97,12 +98,8 @@ void addChange(const QStringList &names, const DistSql::TargetColumn &target, co
         probeMask(change, reader, validation);
     };
 
-    if (draft.wanted.isEmpty() && proxy.version < QVersionNumber(5, 5, 3)) {
-        draft.warn(IssueCode::ProxyLimitation,
-                   u"Proxy %1 may go on applying a database's last mask rule after it is dropped."_s.arg(
-                       proxy.version.toString()),
-                   u"Validate afterwards, and restart the Proxy if values are still masked."_s);
-    }
+    if (draft.wanted.all(columnKind(), {names.first()}).isEmpty())
+        DistSql::addReloadAfterRemoval(proxy, draft);
     if (!change.after.isEmpty() && target.columnInfo && target.columnInfo->family != TypeFamily::Text) {
         draft.warn(IssueCode::DataRisk,
                    u"%1 is of type %2, and a mask turns its values into text."_s.arg(target.column,

@@ -113,7 +113,14 @@ Result<void> CleanupPlanner::carryOut(const Changes &changes, ProxyReader &proxy
         change,
         Statement(u"DROP SHADOW ALGORITHM "_s + name(change.rule().name(), u"algorithm_name"_s, draft)),
         proxy.info(), draft);
+    if (!keepsRemovedRules(proxy.info()))
+        return {};
     addReloadAfterRemoval(proxy.info(), draft);
+    for (const QStringList others = namesOf(draft.wanted, algorithmKind); const QString &other : others) {
+        ASSIGN_OR_RETURN(const QStringList users, usersOf(other, proxy));
+        if (users.isEmpty())
+            allowToVanish(algorithmKind, {other}, draft);
+    }
     return {};
 }
 

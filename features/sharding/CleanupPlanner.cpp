@@ -51,7 +51,7 @@ Result<void> CleanupPlanner::carryOut(const Changes &changes, ProxyReader &proxy
         const QString sql =
             u"DROP SHARDING %1 %2"_s.arg(component.keyword, name(rule.name(), u"component_name"_s, draft));
         addRuleStep(change, Statement(sql), proxy.info(), draft);
-        addReloadAfterRemoval(proxy.info(), draft);
+        RETURN_IF_ERROR(addReloadAfterCleanup(proxy, draft));
     } else if (rule.kind != generatorKind) {
         refuseToRestore(rule, draft);
     } else if (requireNamedGenerators(proxy.info(), draft)) {

@@ -97,7 +97,7 @@ Result<void> GeneratorPlanner::carryOut(const Changes &changes, ProxyReader &pro
             RETURN_IF_ERROR(refuseIfInUse(Component::generator(), change.rule().name(), proxy, draft));
         addRuleStep(change, generatorStatement(change, draft), proxy.info(), draft);
         if (!change.after)
-            addReloadAfterRemoval(proxy.info(), draft);
+            RETURN_IF_ERROR(addReloadAfterCleanup(proxy, draft));
     }
     return assess(changes, proxy, draft);
 }

@@ -78,8 +78,9 @@ QString sampleInsert(const TableInfo &table, const QMap<QString, QString> &liter
     QStringList columns = literals.keys();
     for (QString &column : columns)
         column = sqlNameOf(column, proxy);
-    return u"INSERT INTO %1 (%2) VALUES (%3)"_s.arg(sqlNameOf(table.name, proxy), columns.join(u", "),
-                                                    literals.values().join(u", "));
+    return u"INSERT INTO %1 (%2) VALUES (%3)"_s.arg(
+        sqlNameOf(table.name, proxy), columns.join(u", "),
+        QStringList(literals.cbegin(), literals.cend()).join(u", "));
 }
 
 // That an insert which leaves the column out gets a value for it, or with `generates` false, does not.

@@ -137,6 +137,18 @@ Result<Statement> ShardingPlanner::generatorClause(const Rule &strategy, const Q
     return Statement(u"GENERATOR="_s + name(wanted.name(), generatorField, draft));
 }
 
+Result<void> ShardingPlanner::addReloadAfterCleanup(ProxyReader &proxy, Draft &draft)
+{
+    if (!keepsRemovedRules(proxy.info()))
+        return {};
+    addReloadAfterRemoval(proxy.info(), draft);
+    for (const Component &component : Component::all()) {
+        ASSIGN_OR_RETURN(const QStringList unused, component.unused(proxy));
+        allowToVanish(component.kind, unused, draft);
+    }
+    return {};
+}
+
 void ShardingPlanner::addKeyRefresh(const Statement &restatement, ProxyReader &proxy, Draft &draft)
 {
     const auto keyColumn = [](const RuleSet &rules, const QString &table) {

@@ -22,6 +22,8 @@ protected:
     // A generator that has to be created or changed first gets a step of its own.
     [[nodiscard]] static Result<Statement> generatorClause(const Rule &strategy, const QString &owner,
                                                            ProxyReader &proxy, Draft &draft);
+    // After a component's DROP. The reload that 5.5.2 needs can make it forget other unused components too.
+    [[nodiscard]] static Result<void> addReloadAfterCleanup(ProxyReader &proxy, Draft &draft);
     // 5.5.4 goes on generating an existing table's old key column until its metadata is refreshed, and when
     // Standalone, until the next rule statement after that. `restatement` is one that changes nothing.
     static void addKeyRefresh(const Statement &restatement, ProxyReader &proxy, Draft &draft);

@@ -61,7 +61,8 @@ private:
     // Those that no rule stands in front of.
     QStringList outermostSources() const
     {
-        QStringList sources = m_placements.shadowPairs.keys() + m_placements.readWriteGroups.keys();
+        QStringList sources = m_placements.shadowPairs.keys();
+        sources.append(m_placements.readWriteGroups.keys());
         for (const StorageUnit &unit : m_placements.storage.units)
             sources.append(unit.name);
         QStringList inner;

@@ -1,4 +1,4 @@
-find_package(Qt6 6.4 REQUIRED COMPONENTS Svg)
+find_package(Qt6 6.4 REQUIRED COMPONENTS LinguistTools Svg)
 
 countersign_add_library(gui_common WIDGETS
     SOURCES
@@ -10,6 +10,7 @@ countersign_add_library(gui_common WIDGETS
         EmptyState.cpp EmptyState.h
         Job.cpp Job.h
         KeyedModel.cpp KeyedModel.h
+        Language.cpp Language.h
         Moments.cpp Moments.h
         Phrase.h
         SaveFile.cpp SaveFile.h
@@ -27,3 +28,11 @@ set(resource_folder ${PROJECT_SOURCE_DIR}/resources)
 file(GLOB icons CONFIGURE_DEPENDS ${resource_folder}/icons/*.svg)
 qt_add_resources(countersign_gui_common console
     PREFIX / BASE ${resource_folder} FILES ${resource_folder}/console.qss ${icons})
+
+set(translation ${PROJECT_SOURCE_DIR}/translations/countersign_zh_CN.ts)
+set(compiled ${CMAKE_CURRENT_BINARY_DIR}/countersign_zh_CN.qm)
+add_custom_command(OUTPUT ${compiled} DEPENDS ${translation} VERBATIM
+    COMMAND Qt6::lrelease -silent ${translation} -qm ${compiled})
+qt_add_resources(countersign_gui_common translations PREFIX /i18n BASE ${CMAKE_CURRENT_BINARY_DIR} FILES ${compiled})
+add_custom_target(translations WORKING_DIRECTORY ${PROJECT_SOURCE_DIR} VERBATIM
+    COMMAND python3 -m tools.translations $<TARGET_FILE:Qt6::lupdate>)

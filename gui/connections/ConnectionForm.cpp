@@ -181,6 +181,7 @@ void ConnectionForm::fill()
         m_approval->addItem(entry.approval, -1);
     m_approvalAtStart = m_approval->findData(entry.approval.contains(u"${") ? -1 : int(mode));
     m_approval->setCurrentIndex(m_approvalAtStart);
+    m_environment->setCurrentIndex(m_environment->findText(entry.environment));
     m_environment->setCurrentText(entry.environment);
     splitUrl();
 }

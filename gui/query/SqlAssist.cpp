@@ -160,7 +160,11 @@ Suggestions suggestAt(QStringView script, qsizetype cursor, const SqlNames &name
     if (std::ranges::any_of(tokens, holdsCursor))
         return {};
     const TextSpan span = stretchAround(tokens, cursor, script.size());
-    return Suggester(script.sliced(span.begin, span.end - span.begin), cursor - span.begin, names).run();
+    QString statement = script.sliced(span.begin, span.end - span.begin).toString();
+    // Without a name after the dot, the next keyword would be read as one.
+    if (script.first(cursor).endsWith(u'.'))
+        statement.insert(cursor - span.begin, u'_');
+    return Suggester(statement, cursor - span.begin, names).run();
 }
 
 } // namespace Countersign

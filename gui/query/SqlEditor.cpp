@@ -86,6 +86,17 @@ QString SqlEditor::statementToRun() const
     return script().mid(span.begin, span.end - span.begin);
 }
 
+// While the suggestions are open, Esc closes them and is not the window's shortcut.
+bool SqlEditor::event(QEvent *event)
+{
+    if (event->type() == QEvent::ShortcutOverride && m_completer->popup()->isVisible()
+        && static_cast<QKeyEvent *>(event)->key() == Qt::Key_Escape) {
+        event->accept();
+        return true;
+    }
+    return QPlainTextEdit::event(event);
+}
+
 void SqlEditor::keyPressEvent(QKeyEvent *event)
 {
     const bool isEnter = event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter;

@@ -1,6 +1,7 @@
 #include "gui/shell/MainWindow.h"
 
 #include "gui/common/Console.h"
+#include "gui/common/Language.h"
 #include "gui/common/View.h"
 #include "gui/common/Widgets.h"
 #include "gui/shell/Navigation.h"
@@ -178,6 +179,7 @@ void MainWindow::makeMenus()
                           [this] { currentView()->focusSearch(); });
     m_viewMenu->addSeparator();
     makeThemeMenu(m_viewMenu->addMenu(Theme::icon(u"theme"_s), tr("&Theme")));
+    makeLanguageMenu(m_viewMenu->addMenu(tr("&Language")));
 
     m_helpMenu = menuBar()->addMenu(tr("&Help"));
     m_helpMenu->addAction(tr("&About Countersign"), this, [this] {
@@ -204,6 +206,25 @@ void MainWindow::makeThemeMenu(QMenu *menu)
     add(u"systemTheme"_s, tr("As the &system"), Theme::Mode::System);
     add(u"lightTheme"_s, tr("&Light"), Theme::Mode::Light);
     add(u"darkTheme"_s, tr("&Dark"), Theme::Mode::Dark);
+}
+
+void MainWindow::makeLanguageMenu(QMenu *menu)
+{
+    auto *group = new QActionGroup(menu);
+    const auto add = [this, menu, group](const QString &code, const QString &text) {
+        QAction *action = menu->addAction(text, this, [this, code] {
+            m_console.settings().setValue(Language::settingKey, code);
+            m_console.showStatus(tr("The language changes when you next start Countersign."));
+        });
+        action->setObjectName(u"language:"_s + code);
+        action->setCheckable(true);
+        action->setChecked(m_console.settings().value(Language::settingKey).toString() == code);
+        group->addAction(action);
+    };
+    add({}, tr("As the &system"));
+    // Each in its own words, so that it can be found from the other.
+    add(u"en"_s, u"English"_s);
+    add(u"zh_CN"_s, u"简体中文"_s);
 }
 
 void MainWindow::makeStatusBar()

@@ -35,6 +35,7 @@ private:
     QWidget *makeSidebar();
     void makeMenus();
     void makeThemeMenu(QMenu *menu);
+    void makeLanguageMenu(QMenu *menu);
     void makeStatusBar();
     void makeTray();
     void showPage(int index);

@@ -18,7 +18,7 @@ YamlValues takeBranch(YamlValues &values, const YamlPath &path)
     auto each = values.lowerBound(path);
     while (each != values.end() && each.key().mid(0, path.size()) == path) {
         branch.insert(each.key().mid(path.size()), each.value());
-        each = values.erase(each);
+        each = values.erase(each); // clazy:exclude=strict-iterators
     }
     return branch;
 }

@@ -201,7 +201,7 @@ std::optional<QString> YamlSection::expand(const QString &key, const QString &va
                  u"Set it where the program starts; an MCP client has \"env\" for this."_s);
             return std::nullopt;
         }
-        expanded += value.mid(copied, match.capturedStart() - copied);
+        expanded += QStringView(value).mid(copied, match.capturedStart() - copied);
         expanded += m_file->options().environment.value(name);
         copied = match.capturedEnd();
     }

@@ -180,7 +180,7 @@ Result<void> Features::publish(Registry &registry, Databases &databases, Workflo
         if (entry->file.isEmpty())
             return published;
         m_refusals.append(refusalOf(entry->file, published.error()));
-        entry = m_entries.erase(entry);
+        entry = m_entries.erase(entry); // clazy:exclude=strict-iterators
     }
     return {};
 }

@@ -65,6 +65,12 @@ Properties propertiesFromJson(const QJsonObject &json)
     return properties;
 }
 
+template<typename Map>
+bool haveSameKeys(const Map &one, const Map &other)
+{
+    return std::equal(one.keyBegin(), one.keyEnd(), other.keyBegin(), other.keyEnd());
+}
+
 QJsonObject ruleToJson(const Rule &rule)
 {
     QJsonObject algorithms;
@@ -121,7 +127,7 @@ Properties Algorithm::shownProperties() const
 bool Algorithm::matches(const Algorithm &other, const SecretLookup &lookup) const
 {
     return type.compare(other.type, Qt::CaseInsensitive) == 0 && properties == other.properties
-           && secrets.keys() == other.secrets.keys()
+           && haveSameKeys(secrets, other.secrets)
            && std::equal(
                secrets.cbegin(), secrets.cend(), other.secrets.cbegin(),
                [&](const Secret &left, const Secret &right) { return secretsMatch(left, right, lookup); });
@@ -136,7 +142,7 @@ bool Rule::matches(const Rule &other, const SecretLookup &lookup) const
 {
     const QMap<QString, Algorithm> mine = withoutEmptyValues(algorithms);
     const QMap<QString, Algorithm> theirs = withoutEmptyValues(other.algorithms);
-    return withoutEmptyValues(fields) == withoutEmptyValues(other.fields) && mine.keys() == theirs.keys()
+    return withoutEmptyValues(fields) == withoutEmptyValues(other.fields) && haveSameKeys(mine, theirs)
            && std::equal(
                mine.cbegin(), mine.cend(), theirs.cbegin(),
                [&](const Algorithm &left, const Algorithm &right) { return left.matches(right, lookup); });
@@ -209,7 +215,7 @@ QList<RuleChange> RuleSet::changesTo(const RuleSet &after, const SecretLookup &l
             leftOver.append(rule);
     }
     for (const Rule &rule : std::as_const(leftOver)) {
-        if (!pair(rule, Qt::CaseInsensitive))
+        if (!pair(rule, Qt::CaseInsensitive) && !rule.mayVanish)
             changes.append({rule, std::nullopt});
     }
     for (const Rule &rule : std::as_const(unpaired))

@@ -43,6 +43,8 @@ struct Rule
 
     // Stored but never compared or shown: for what the Proxy makes up, such as generated names.
     Properties notes;
+    // Its absence from a later set is no change: for a leftover that the Proxy may forget by itself.
+    bool mayVanish = false;
 
     [[nodiscard]] QString name() const; // such as "orders.phone"
     [[nodiscard]] bool matches(const Rule &other, const SecretLookup &lookup = {}) const;

@@ -383,7 +383,7 @@ void TestConnections::theViewIsNamedAndPlain()
     VERIFY_OK(scratch);
     ConnectionsConsole console(
         (*scratch)->configurationEntry(u"operator"_s, u"orders"_s)
-            + u"    environment: production\n  \"<b>old\\u202E\":\n    jdbcUrl: sqlite:old.db\n"
+            + u"    environment: production\n  \"<b =x>old\\u202E\":\n    jdbcUrl: sqlite:old.db\n"
               "    approval: read-only\n    environment: staging\n"_s,
         TestConsole::Demo::Always);
     VERIFY_OK(console.start());
@@ -394,10 +394,10 @@ void TestConnections::theViewIsNamedAndPlain()
     };
     EVENTUALLY_EQUAL(status(0), u"Ready"_s);
     QCOMPARE(status(1), u"Not tested"_s);
-    QCOMPARE(model->index(1, 0).data().toString(), u"<b>old<U+202E>"_s);
-    QVERIFY(!model->index(1, 0).data(Qt::ToolTipRole).toString().contains(u"<b>"));
+    QCOMPARE(model->index(1, 0).data().toString(), u"<b =x>old<U+202E>"_s);
+    QVERIFY(!model->index(1, 0).data(Qt::ToolTipRole).toString().contains(u"<b =x>"));
 
-    console.app.console().showView(u"connections"_s, u"<b>old"_s + QChar(0x202E));
+    console.app.console().showView(u"connections"_s, u"<b =x>old"_s + QChar(0x202E));
     EVENTUALLY_EQUAL(status(1), u"Failed"_s);
     QVERIFY(console.shows(u"There is no SQLite file"_s));
     console.app.console().showView(u"connections"_s, u"orders"_s);

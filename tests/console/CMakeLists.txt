@@ -11,3 +11,6 @@ foreach(program bench_console take_screenshots)
     countersign_add_program(${program} TEST WIDGETS
         SOURCES ${program}.cpp DEPENDS countersign_console_views countersign_test_console)
 endforeach()
+
+countersign_register_test(translations plain
+    ${Python3_EXECUTABLE} -m tools.translations $<TARGET_FILE:Qt6::lupdate> --check)

@@ -1,6 +1,7 @@
 #include "app/console/Views.h"
 #include "gui/common/Csv.h"
 #include "gui/common/Job.h"
+#include "gui/common/Language.h"
 #include "gui/common/Theme.h"
 #include "gui/common/View.h"
 #include "tests/support/Lab.h"
@@ -73,6 +74,7 @@ class ShellTest : public QObject
 private slots:
     void reachesEveryViewByKeyboard();
     void remembersThemeAndLayout();
+    void switchesLanguage();
     void themesAreLegible();
     void drawsEveryIconSharply();
     void asksBeforeCuttingWorkShort();
@@ -122,6 +124,23 @@ void ShellTest::remembersThemeAndLayout()
     QVERIFY(Theme::instance().isDark());
     QVERIFY(app.window().grab().toImage().pixelColor(900, 700).lightness() < 64);
     QCOMPARE(auditHeader()->sectionSize(1), 321);
+}
+
+void ShellTest::switchesLanguage()
+{
+    QCOMPARE(Language::bestFor({u"de-DE"_s, u"zh-Hans-CN"_s, u"en"_s}), u"zh_CN"_s);
+    QCOMPARE(Language::bestFor({u"en-GB"_s, u"zh-CN"_s}), u"en"_s);
+    QCOMPARE(Language::bestFor({u"C"_s}), u"en"_s);
+
+    TestConsole app;
+    VERIFY_OK(app.start());
+    for (const QStringList &choice :
+         {QStringList{u"zh_CN"_s, u"审阅"_s}, QStringList{u"en"_s, u"Review"_s}}) {
+        app.window().findChild<QAction *>(u"language:"_s + choice.first())->trigger();
+        VERIFY_OK(app.start());
+        addViews(app.window(), app.console());
+        QCOMPARE(app.window().currentView()->title(), choice.last());
+    }
 }
 
 void ShellTest::themesAreLegible()

@@ -288,7 +288,7 @@ void tst_Backfill::settlesWritesThatStraddleTheSwitch()
                                // What a write leaves when the Proxy has the new key and still the old column.
                                u"/* SHARDINGSPHERE_HINT: DATA_SOURCE_NAME=ds0, SKIP_SQL_REWRITE=true */ "
                                "UPDATE straddled SET c_cipher = '%1' WHERE id = 5"_s.arg(underNewKey)}));
-    QCOMPARE(rig->driver().approve(rig->driver().preview(run.planId)).exitCode, 0);
+    // The first apply had every step approved.
     const int call = rig->client().beginCall(u"apply_workflow"_s, applyArguments(run.planId));
     QTRY_VERIFY_WITH_TIMEOUT(
         linesOf(rig->proxy(), u"PREVIEW SELECT c FROM straddled"_s).join(u' ').contains(u"c_cipher_1"),

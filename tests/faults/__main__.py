@@ -20,8 +20,8 @@ def draw(number, chance, lab):
     fault = chance.choices(list(FAULTS), list(FAULTS.values()))[0]
     point = chance.choice(POINTS)
     # A Proxy takes long to restart, and loses its rules.
-    server = chance.choices(list(lab.servers.values()),
-                            [1 if each.proxy_version and fault == "database" else 5 for each in lab.servers.values()])[0]
+    servers = list(lab.servers.values())
+    [server] = chance.choices(servers, [1 if each.proxy_version and fault == "database" else 5 for each in servers])
     writes = ["update"] if point.startswith("commit") else ["insert", "update"]
     if server.proxy_version and fault != "database" and not point.startswith("commit"):
         writes.append("plan")

@@ -247,10 +247,11 @@ void tst_Metadata::explainsUnknownObjects()
     QCOMPARE(explain(u"shardingsphere://databases/a%2Fb"_s),
              u"0 unknown_database a/b shardingsphere://databases");
     for (const QString &name :
-         {u"orders_0"_s, u"%27%22%60%5C%3F%25"_s, u"%F0%9F%98%80"_s, u"users%00"_s, QString(300, u'x')})
+         {u"orders_0"_s, u"%27%22%60%5C%3F%25"_s, u"%F0%9F%98%80"_s, QString(300, u'x')})
         VERIFY_CONTAINS(
             QString::fromUtf8(QJsonDocument(shop.client->read(shop.uri(u"/tables/"_s + name))).toJson()),
             u"\"state\": \"no_items\"");
+    QCOMPARE(fieldsOf(shop.read(u"/tables/users%00"_s), u"error/code"_s), u"-32002");
     QCOMPARE(fieldsOf(shop.read(u"/tables?offset=-1"_s), u"error/code"_s), u"-32602");
 }
 

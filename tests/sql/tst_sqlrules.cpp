@@ -193,10 +193,15 @@ private Q_SLOTS:
                  u"[[\"o'hara\",\"it's\"],[\"a\\\\b\",\"why?\"],[\"plain\",\"Oslo\"]]"_s);
         QCOMPARE(rowsOf(m_bench->query(u"SELECT id, surname FROM clients WHERE surname = 'o''hara'"_s)),
                  u"[[1,\"o'hara\"]]"_s);
+        const ToolReply named = m_bench->query(u"SELECT id FROM clients WHERE surname = 'o''hara'"_s);
+        QCOMPARE(named[u"columns"][0][u"columnName"].toString(), u"id"_s);
 
         const QString update =
             u"UPDATE clients SET surname = 'd''arc' WHERE surname IN (%1, 'plain')"_s.arg(backslash);
-        QCOMPARE(impactOf(m_bench->propose(update)), u"rows_affected clients 2"_s);
+        // That front end cannot prepare a COUNT whose parameter it has to encrypt.
+        const bool canCount = m_bench->isPostgres() || m_bench->target().proxyVersion < u"5.5.4";
+        QCOMPARE(impactOf(m_bench->propose(update)),
+                 canCount ? u"rows_affected clients 2"_s : u"rows_affected clients ?"_s);
         VERIFY_OK(m_bench->queue().approve(m_bench->pendingRequest().id));
         QCOMPARE(m_bench->propose(update)[u"affected_rows"].toInt(), 2);
         QCOMPARE(m_bench->direct().value(u"SELECT surname FROM clients WHERE id = 3"_s), u"d'arc"_s);

@@ -1,10 +1,11 @@
 import argparse
+import os
 import signal
 import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from tools.bench import approval, context, data, growth, peers, throughput
+from tools.bench import approval, context, data, growth, peers, programs, throughput
 from tools.bench.client import WrongAnswer
 from tools.bench.contenders import install_peers
 from tools.lab.lifecycle import remove_lab, start_lab
@@ -12,7 +13,7 @@ from tools.lab.process import LabError, Server
 from tools.lab.proxies import installed_variants
 
 # Growth comes last, since it adds tables.
-PARTS = ("peers", "http", "context", "approval", "endurance", "growth")
+PARTS = ("peers", "http", "context", "approval", "console", "backfill", "endurance", "growth")
 
 
 def run(parts: list[str], lab: list[Server], folder: Path, upstream: Path | None) -> None:
@@ -25,6 +26,8 @@ def run(parts: list[str], lab: list[Server], folder: Path, upstream: Path | None
         "http": lambda: throughput.run(servers, folder),
         "context": lambda: context.run(servers[0], folder),
         "approval": lambda: approval.run(servers[0], folder),
+        "console": programs.run_console,
+        "backfill": lambda: programs.run_backfill(lab, folder),
         "endurance": lambda: growth.run_endurance(servers[0], folder),
         "growth": lambda: growth.run(servers, proxy, folder),
     }
@@ -46,7 +49,8 @@ def main() -> int:
     try:
         if "peers" in parts or "http" in parts:
             install_peers()
-        folder, lab = start_lab(installed_variants()[:1] if "growth" in parts else [])
+        os.environ.setdefault("COUNTERSIGN_LAB_JAVA_OPTIONS", "")
+        folder, lab = start_lab(installed_variants()[:1] if {"growth", "backfill"} & set(parts) else [])
         try:
             run(parts, lab, folder, arguments.upstream)
         finally:

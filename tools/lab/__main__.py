@@ -4,10 +4,9 @@ import os
 import signal
 import subprocess
 import sys
-from dataclasses import asdict
 from pathlib import Path
 
-from tools.lab.lifecycle import remove_lab, start_lab
+from tools.lab.lifecycle import describe_lab, remove_lab, start_lab
 from tools.lab.process import LabError
 from tools.lab.proxies import WHERE_TO_INSTALL, installed_variants
 from tools.lab.sample import install_sample
@@ -19,8 +18,7 @@ def start(file: Path) -> None:
     stop(file)
     chosen = os.environ.get("COUNTERSIGN_TARGETS")
     folder, servers = start_lab([each for each in installed_variants() if not chosen or each.name in chosen.split(",")])
-    file.touch(mode=0o600)
-    file.write_text(json.dumps({"folder": str(folder), "servers": [asdict(server) for server in servers]}, indent=2))
+    describe_lab(file, folder, servers)
     print("Started", ", ".join(server.name for server in servers))
 
 

@@ -1,9 +1,11 @@
 """A lab is one temporary folder, and the servers that run in it."""
 
+import json
 import secrets
 import shutil
 import tempfile
 from collections.abc import Sequence
+from dataclasses import asdict
 from pathlib import Path
 
 from tools.lab.databases import make_certificates, start_mariadb, start_postgresql
@@ -23,6 +25,12 @@ def start_lab(variants: Sequence[Variant]) -> tuple[Path, list[Server]]:
     except BaseException:
         remove_lab(folder)
         raise
+
+
+def describe_lab(file: Path, folder: Path, servers: Sequence[Server]) -> None:
+    """Writes the file from which the tests learn of the servers."""
+    file.touch(mode=0o600)
+    file.write_text(json.dumps({"folder": str(folder), "servers": [asdict(server) for server in servers]}, indent=2))
 
 
 def remove_lab(folder: Path) -> None:

@@ -11,6 +11,7 @@ from tools.lint import cpp
 FLAKE8 = "/usr/bin/flake8"
 MYPY = "/usr/bin/mypy"
 ESLINT = "tests/clients/node_modules/.bin/eslint"
+SHELL_ENDINGS = (".sh", ".bash", "dev", ".ci/run", "postinst", "tools/fuzz", "tools/screenshots")
 
 
 def tracked(folders: list[str], *endings: str) -> list[str]:
@@ -47,7 +48,7 @@ def main(folders: list[str]) -> int:
     scripts = tracked(folders, ".py")
     results = [
         passes(["clang-format", "--dry-run", "--Werror"], tracked(folders, ".cpp", ".h")),
-        passes(["shellcheck"], tracked(folders, ".sh", ".bash", "postinst") + ([] if folders else ["dev", ".ci/run", "tools/fuzz", "tools/screenshots"])),
+        passes(["shellcheck"], tracked(folders, *SHELL_ENDINGS)),
         passes([ESLINT, "--config", "tests/clients/eslint.config.js"], tracked(folders, ".js")),
         passes([FLAKE8], scripts),
         passes([MYPY, "--strict", "--no-error-summary", "--cache-dir=build/mypy"],

@@ -1,5 +1,7 @@
 #include "server/database/catalog/CatalogReader.h"
 
+#include "server/sql/Quoting.h"
+
 #include <QSet>
 
 namespace Countersign {
@@ -18,8 +20,15 @@ void CatalogReader::routeToStorageUnit(const QString &unit)
 Result<Rows> CatalogReader::read(const QString &sql, const QVariantList &parameters)
 {
     // A catalog query can wait for the lock of someone else's DDL.
-    return m_connection.read(m_routingHint + sql,
-                             {.parameters = parameters, .timeout = 50s, .cancel = m_cancel});
+    constexpr auto timeout = 50s;
+    if (m_routingHint.isEmpty())
+        return m_connection.read(sql, {.parameters = parameters, .timeout = timeout, .cancel = m_cancel});
+    // Behind a hint, a Proxy cannot tell the type of every parameter.
+    const QStringList pieces = sql.split(u'?');
+    QString filled = m_routingHint + pieces.first();
+    for (qsizetype index = 0; index < parameters.size(); ++index)
+        filled += quoteLiteral(parameters.at(index).toString(), Dialect::PostgreSql) + pieces.at(index + 1);
+    return m_connection.read(filled, {.timeout = timeout, .cancel = m_cancel});
 }
 
 QList<MemberName> CatalogReader::memberNames(const Rows &rows)

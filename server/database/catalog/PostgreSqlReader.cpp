@@ -5,7 +5,8 @@ namespace Countersign {
 
 namespace {
 
-// The queries keep to what PostgreSQL 9.2 knows, since openGauss descends from it.
+// The queries keep to what PostgreSQL 9.2 knows, since openGauss descends from it. Each column of
+// theirs has a name of its own, since a Proxy merges catalog columns that share one.
 class PostgreSqlReader final : public CatalogReader
 {
 public:
@@ -60,7 +61,7 @@ public:
                                 ? u"SELECT c.relname, a.attname FROM pg_catalog.pg_class c "
                                   "JOIN pg_catalog.pg_attribute a ON a.attrelid = c.oid "
                                   "WHERE a.attnum > 0 AND NOT a.attisdropped AND "_s
-                                : u"SELECT c.relname, i.relname FROM pg_catalog.pg_class c "
+                                : u"SELECT c.relname, i.relname AS member FROM pg_catalog.pg_class c "
                                   "JOIN pg_catalog.pg_index x ON x.indrelid = c.oid "
                                   "JOIN pg_catalog.pg_class i ON i.oid = x.indexrelid WHERE "_s;
         ASSIGN_OR_RETURN(const Rows rows, read(sql + isTableOrView() + inSchema(), {schema}));
@@ -94,7 +95,7 @@ private:
 
     static QString selectRelations()
     {
-        return u"SELECT c.relname, c.relkind IN ('v', 'm'), obj_description(c.oid, 'pg_class'), "
+        return u"SELECT c.relname, c.relkind IN ('v', 'm') AS is_view, obj_description(c.oid, 'pg_class'), "
                "c.reltuples::bigint, c.oid::bigint FROM pg_catalog.pg_class c WHERE "_s
                + isTableOrView() + inSchema();
     }
@@ -115,8 +116,8 @@ private:
         const QString computed = since(12) ? u"a.attgenerated <> ''"_s : u"false"_s;
         ASSIGN_OR_RETURN(
             const Rows rows,
-            read(u"SELECT a.attname, format_type(a.atttypid, a.atttypmod), NOT a.attnotnull, "
-                 "pg_get_expr(d.adbin, d.adrelid), col_description(a.attrelid, a.attnum), %1 OR %2 "
+            read(u"SELECT a.attname, format_type(a.atttypid, a.atttypmod), NOT a.attnotnull AS optional, "
+                 "pg_get_expr(d.adbin, d.adrelid), col_description(a.attrelid, a.attnum), %1 OR %2 AS filled "
                  "FROM pg_catalog.pg_attribute a LEFT JOIN pg_catalog.pg_attrdef d "
                  "ON d.adrelid = a.attrelid AND d.adnum = a.attnum "
                  "WHERE a.attrelid = %3 AND a.attnum > 0 AND NOT a.attisdropped ORDER BY a.attnum"_s.arg(
@@ -158,7 +159,7 @@ private:
                  "WHERE attrelid = k.conrelid AND attnum = k.conkey[k.n]), "
                  "(SELECT nspname FROM pg_catalog.pg_namespace WHERE oid = c.relnamespace), c.relname, "
                  "(SELECT attname FROM pg_catalog.pg_attribute "
-                 "WHERE attrelid = k.confrelid AND attnum = k.confkey[k.n]) "
+                 "WHERE attrelid = k.confrelid AND attnum = k.confkey[k.n]) AS referenced "
                  "FROM (SELECT conname, conrelid, conkey, confrelid, confkey, "
                  "generate_subscripts(conkey, 1) AS n FROM pg_catalog.pg_constraint "
                  "WHERE conrelid = %1 AND contype = 'f') k "

@@ -180,11 +180,23 @@ void keepFractions(MYSQL_FIELD &field)
         field.decimals = asManyAsNeeded;
 }
 
+// The library keeps the names that a statement was prepared with, which a Proxy may have left empty.
+void nameColumnsAsExecuted(const MYSQL &handle, QList<Column> &columns)
+{
+    if (!handle.fields || handle.field_count != columns.size())
+        return;
+    for (qsizetype index = 0; index < columns.size(); ++index) {
+        if (columns[index].name.isEmpty())
+            columns[index].name = QString::fromUtf8(handle.fields[index].name);
+    }
+}
+
 // The library writes every type as text. A value too long for its slot is fetched again.
 bool fetchMySqlRows(MYSQL_STMT *statement, MYSQL_RES *metadata, RowSink &sink)
 {
     constexpr qsizetype slotSize = 512;
     MySqlRow row(metadata, sink);
+    nameColumnsAsExecuted(*statement->mysql, sink.summary().columns);
     std::vector<MySqlSlot> values(row.width());
     std::vector<QByteArray> longValues(row.width());
     std::vector<MYSQL_BIND> binds(row.width());

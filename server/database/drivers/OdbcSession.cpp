@@ -49,6 +49,14 @@ QString withExactColumns(const QString &sql, const QList<Column> &columns)
     return u"SELECT %1 FROM (%2) AS q (%3)"_s.arg(selected.join(u", "), query, names.join(u", "));
 }
 
+// MariaDB's driver finds no rows in a bare VALUES, and then loses the connection. Behind a WITH it does.
+QString withVisibleValues(const QString &sql)
+{
+    const SqlTokens tokens(sql, Dialect::MySql);
+    const bool isBare = !tokens.is(0, u"WITH") && tokens.is(tokens.head(0).verb, u"VALUES");
+    return isBare ? u"WITH countersign AS (SELECT 1) "_s + sql : sql;
+}
+
 // The statement that a cancellation is to reach. Shared with the thread that cancels.
 struct RunningOdbcStatement
 {
@@ -188,8 +196,8 @@ Result<> OdbcSession::read(const Command &command)
 {
     RETURN_IF_ERROR(applySettings(command.options.schema, command.options.maxRows));
     RETURN_IF_ERROR(raiseGuard());
-    Result<> result =
-        isMySql() ? run(command.sql, command, OdbcStatement::Surplus::Leave) : readExactly(command);
+    Result<> result = isMySql() ? run(withVisibleValues(command.sql), command, OdbcStatement::Surplus::Leave)
+                                : readExactly(command);
     lowerGuard();
     return result;
 }

@@ -126,7 +126,7 @@ Diagnostic postgresDiagnostic(PGconn *handle, const PGresult *result)
     Diagnostic diagnostic{field(PG_DIAG_MESSAGE_PRIMARY), field(PG_DIAG_SQLSTATE)};
     if (diagnostic.message.isEmpty())
         diagnostic.message = QString::fromUtf8(PQerrorMessage(handle)).simplified();
-    for (const int code : {PG_DIAG_MESSAGE_DETAIL, PG_DIAG_MESSAGE_HINT}) {
+    for (const char code : {PG_DIAG_MESSAGE_DETAIL, PG_DIAG_MESSAGE_HINT}) {
         if (const QString more = field(code); !more.isEmpty())
             diagnostic.message += (diagnostic.message.endsWith(u'.') ? u" "_s : u". "_s) + more;
     }

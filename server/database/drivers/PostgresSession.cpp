@@ -183,6 +183,11 @@ Result<> PostgresSession::begin()
 
 Result<> PostgresSession::commit()
 {
+    // A Proxy rolls a failed transaction back, and may still answer COMMIT.
+    if (m_info.isProxy && !execute("SELECT 1")) {
+        RETURN_IF_ERROR(rollback());
+        return rolledBackError();
+    }
     const PostgresResult result(PQexec(m_handle, "COMMIT"), &PQclear);
     if (PQresultStatus(result.get()) != PGRES_COMMAND_OK)
         return lastError(result.get());

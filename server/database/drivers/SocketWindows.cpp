@@ -43,7 +43,8 @@ bool Socket::hasInput() const
 void Socket::shutDown() const
 {
     const linger reset{1, 0};
-    setsockopt(SOCKET(m_descriptor), SOL_SOCKET, SO_LINGER, reinterpret_cast<const char *>(&reset), sizeof reset);
+    setsockopt(SOCKET(m_descriptor), SOL_SOCKET, SO_LINGER, reinterpret_cast<const char *>(&reset),
+               sizeof reset);
     shutdown(SOCKET(m_descriptor), SD_BOTH);
 }
 
