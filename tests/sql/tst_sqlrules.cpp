@@ -168,9 +168,11 @@ private Q_SLOTS:
         QCOMPARE(impactOf(reply), u"rows_affected cards 3"_s);
         const QJsonArray routes = reply[u"routes"].toArray();
         QCOMPARE(routes.size(), 2);
-        for (const QJsonValue route : routes)
+        for (const auto &entry : routes) {
+            const QJsonObject route = entry.toObject();
             VERIFY_CONTAINS(route[u"sql"].toString(),
                             u"DELETE FROM cards_"_s + route[u"storage_unit"].toString().back());
+        }
         QCOMPARE(
             m_bench->preview(u"UPDATE cards SET phone = '1' WHERE id = 3"_s)[u"routes"][0][u"storage_unit"]
                 .toString(),

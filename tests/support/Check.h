@@ -14,6 +14,6 @@
 // Fails the test with the whole text that was searched.
 #define VERIFY_CONTAINS(text, part)                                                                          \
     do {                                                                                                     \
-        const QString searchedText = (text);                                                                 \
+        const QString searchedText = (text); /* NOLINT(performance-unnecessary-copy-initialization) */       \
         QVERIFY2(searchedText.contains(part), qUtf8Printable(searchedText));                                 \
     } while (false)
