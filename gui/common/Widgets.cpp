@@ -249,7 +249,8 @@ void followInTabOrder(QWidget *previous, const QWidget *content)
 {
     const QList<QWidget *> children = content->findChildren<QWidget *>();
     for (QWidget *child : children) {
-        if ((child->focusPolicy() & Qt::TabFocus) && !child->focusProxy())
+        const bool isInPopup = child->window() != content->window();
+        if ((child->focusPolicy() & Qt::TabFocus) && !child->focusProxy() && !isInPopup)
             QWidget::setTabOrder(std::exchange(previous, child), child);
     }
 }
