@@ -5,6 +5,8 @@
 #include "features/shadow/ShadowChecks.h"
 #include "features/shadow/ShadowPlanners.h"
 
+#include <QJsonArray>
+
 namespace Countersign::Shadow {
 
 using namespace DistSql;

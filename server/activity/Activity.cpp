@@ -38,7 +38,8 @@ Activity Activity::fromJson(const QJsonObject &json)
 {
     Activity activity;
     const QJsonArray clientList = json[u"clients"].toArray();
-    for (const QJsonValue client : clientList) {
+    for (const auto &entry : clientList) {
+        const QJsonObject client = entry.toObject();
         activity.clients.append({.session = client[u"session"].toString(),
                                  .caller = client[u"caller"].toString(),
                                  .client = client[u"client"].toString(),
@@ -49,7 +50,8 @@ Activity Activity::fromJson(const QJsonObject &json)
                                  .calls = client[u"calls"].toInteger()});
     }
     const QJsonArray callList = json[u"calls"].toArray();
-    for (const QJsonValue call : callList) {
+    for (const auto &entry : callList) {
+        const QJsonObject call = entry.toObject();
         const QJsonValue outcome = call[u"outcome"];
         activity.calls.append({.id = call[u"id"].toString(),
                                .caller = call[u"caller"].toString(),

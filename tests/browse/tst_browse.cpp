@@ -8,10 +8,14 @@
 
 #include <QAbstractItemModelTester>
 #include <QClipboard>
+#include <QLabel>
+#include <QLineEdit>
 #include <QRandomGenerator>
 #include <QTabBar>
+#include <QTableView>
 #include <QTcpServer>
 #include <QTcpSocket>
+#include <QTreeView>
 
 using namespace Countersign;
 

@@ -91,7 +91,7 @@ void Screenshots::initTestCase()
     console.server().start(console.configuration().http);
     m_application.window().show();
 
-    const QJsonObject keep{{u"first-n"_s, u"0"_s}, {u"last-m"_s, u"4"_s}, {u"replace-char"_s, u"*"_s}};
+    const QJsonObject keep{{u"first-n"_s, u"4"_s}, {u"last-m"_s, u"4"_s}, {u"replace-char"_s, u"*"_s}};
     const QString mask = propose(u"plan_mask_rule"_s, {{u"column"_s, u"card"_s},
                                                        {u"algorithm_type"_s, u"KEEP_FIRST_N_LAST_M"_s},
                                                        {u"primary_algorithm_properties"_s, keep}});
@@ -100,7 +100,7 @@ void Screenshots::initTestCase()
     EVENTUALLY(Ui::textOf(view).contains(u"Approved, not run"));
     call(u"apply_workflow"_s, {{u"plan_id"_s, mask}, {u"execution_mode"_s, u"review-then-execute"_s}});
     call(u"validate_workflow"_s, {{u"plan_id"_s, mask}});
-    Ui::click(Ui::find(view, u"nextRequest"_s));
+    EVENTUALLY(Ui::textOf(view).contains(u"It has run."));
 }
 
 void Screenshots::review()
@@ -113,6 +113,8 @@ void Screenshots::review()
                                      {u"requires_equality_filter"_s, false},
                                      {u"requires_like_query"_s, false}});
     View *view = open(u"review"_s);
+    EVENTUALLY_EQUAL(view->badge(), 1);
+    Ui::click(Ui::find(view, u"nextRequest"_s));
     EVENTUALLY(Ui::textOf(view).contains(u"ENCRYPT RULE"));
     askToWrite(u"shop"_s, u"UPDATE orders SET status = 'shipped' WHERE status = 'paid' AND total < 100"_s);
     askToWrite(u"postgresql"_s, u"DELETE FROM orders WHERE status = 'returned'"_s);

@@ -184,10 +184,10 @@ void ActivityTest::showsClientsAndCallsOfEveryServer()
     SampleAgent embedded(m_app->console());
     embedded.start();
     EVENTUALLY_EQUAL(columnOf(clients, ClientModel::Transport), (QStringList{u"STDIO"_s, u"HTTP"_s}));
-    QCOMPARE(columnOf(clients, ClientModel::Process).first(), QString::number(agent.processId()));
+    QCOMPARE(columnOf(clients, ClientModel::Process).constFirst(), QString::number(agent.processId()));
     EVENTUALLY(columnOf(calls, CallModel::Call).contains(u"database_gateway_execute_query"_s));
     EVENTUALLY_EQUAL(columnOf(calls, CallModel::Result).value(0), u"Running"_s);
-    QCOMPARE(columnOf(calls, CallModel::Call).first(), u"database_gateway_execute_update"_s);
+    QCOMPARE(columnOf(calls, CallModel::Call).constFirst(), u"database_gateway_execute_update"_s);
     Ui::screenshot(m_view, u"activity-live"_s);
 
     agent.kill();

@@ -533,3 +533,5 @@ void tst_EncryptPlanner::shortensLongNames()
 QTEST_GUILESS_MAIN(tst_EncryptPlanner)
 
 #include "tst_encrypt_planner.moc"
+
+#include <QJsonDocument>

@@ -3,6 +3,7 @@
 #include "tests/support/Check.h"
 
 #include <future>
+#include <thread>
 
 using namespace Countersign;
 

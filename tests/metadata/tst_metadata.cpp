@@ -131,7 +131,7 @@ QSet<QString> tablesOnEveryPage(const Shop &shop)
 
 #define OPEN_SHOP(shop)                                                                                      \
     VERIFY_OK(sharedShop());                                                                                 \
-    const Shop &shop = *sharedShop()
+    const Shop &shop = *sharedShop() // NOLINT(bugprone-macro-parentheses): it declares the name
 
 class tst_Metadata : public QObject
 {
@@ -502,3 +502,5 @@ void tst_Metadata::scalesToFiveThousandTables()
 QTEST_GUILESS_MAIN(tst_Metadata)
 
 #include "tst_metadata.moc"
+
+#include <QJsonDocument>

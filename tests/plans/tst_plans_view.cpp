@@ -7,8 +7,11 @@
 #include "tests/workflow/ProxyShop.h"
 
 #include <QAbstractItemModelTester>
+#include <QComboBox>
 #include <QCompleter>
 #include <QDialog>
+#include <QJsonObject>
+#include <QLineEdit>
 #include <QListWidget>
 #include <QProgressBar>
 

@@ -1,5 +1,6 @@
 #include "tests/rules/RuleBench.h"
 
+#include <QJsonDocument>
 #include <QTemporaryFile>
 
 namespace Countersign {

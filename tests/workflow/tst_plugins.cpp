@@ -19,7 +19,8 @@ QStringList listed(McpClient &client, const QString &method, QStringView list)
 
 QStringList toolsOf(McpClient &client)
 {
-    return listed(client, u"tools/list"_s, u"tools").replaceInStrings(u"database_gateway_", u"");
+    QStringList names = listed(client, u"tools/list"_s, u"tools");
+    return names.replaceInStrings(u"database_gateway_", u"");
 }
 
 QByteArray contentsOf(const QString &path)

@@ -19,8 +19,10 @@ QStringList stepStates(const QJsonObject &payload)
 {
     QStringList states;
     const QJsonArray results = payload[u"step_results"].toArray();
-    for (const QJsonValue result : results)
+    for (const auto &entry : results) {
+        const QJsonObject result = entry.toObject();
         states.append(result[u"approval_step"].toString() + u' ' + result[u"status"].toString());
+    }
     return states;
 }
 
@@ -513,8 +515,9 @@ void tst_Workflow::servesResourcesPromptAndCompletions()
                     u"table: "_s + m_table);
     const QJsonArray hints = run.plan[u"resources_to_read"].toArray();
     QCOMPARE(hints.size(), 3);
-    for (const QJsonValue hint : hints)
-        QCOMPARE(client().read(hint[u"uri"].toString()).value(u"response_mode").toString(), u"list"_s);
+    for (const auto &hint : hints)
+        QCOMPARE(client().read(hint.toObject().value(u"uri").toString()).value(u"response_mode").toString(),
+                 u"list"_s);
     const QJsonObject algorithms = client().read(u"shardingsphere://features/mask/algorithms"_s);
     QVERIFY(
         QJsonDocument(algorithms).toJson(QJsonDocument::Compact).contains(R"("secret_properties":["salt"])"));

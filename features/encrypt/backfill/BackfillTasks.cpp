@@ -3,6 +3,7 @@
 #include "features/encrypt/ColumnRule.h"
 
 #include <QDataStream>
+#include <QIODevice>
 
 namespace Countersign::Encrypt {
 

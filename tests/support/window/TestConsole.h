@@ -5,6 +5,7 @@
 #include "gui/shell/MainWindow.h"
 #include "tests/support/Check.h"
 
+#include <QPushButton>
 #include <QTemporaryDir>
 
 class QAbstractItemView;
