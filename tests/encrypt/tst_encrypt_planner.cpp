@@ -5,6 +5,8 @@
 #include "tests/support/Lab.h"
 #include "tests/support/RecordedProxy.h"
 
+#include <QJsonDocument>
+
 using namespace Countersign;
 using namespace Countersign::Encrypt;
 
@@ -533,5 +535,3 @@ void tst_EncryptPlanner::shortensLongNames()
 QTEST_GUILESS_MAIN(tst_EncryptPlanner)
 
 #include "tst_encrypt_planner.moc"
-
-#include <QJsonDocument>

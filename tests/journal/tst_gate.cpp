@@ -199,7 +199,7 @@ void GateTest::voidsWhatHasNotRun()
     VERIFY_CONTAINS(ran.error().message, u"is void");
     QVERIFY(bench.queue.open()->isEmpty());
     QCOMPARE(bench.queue.history(9)->first().state(), ApprovalState::Void);
-    QCOMPARE(bench.events().last(), u"voided"_s);
+    QCOMPARE(bench.events().constLast(), u"voided"_s);
     QCOMPARE(bench.ask(request).awaiting.size(), 3);
 }
 
@@ -251,7 +251,7 @@ void GateTest::failedStepNeedsFreshApproval()
         VERIFY_OK(run->recordIntent(request.steps.first().statements.first()));
     }
     QCOMPARE(bench.approval(id).state(), ApprovalState::Unknown);
-    QCOMPARE(bench.events().last(3).join(u' '), u"intent outcome:unknown voided"_s);
+    QCOMPARE(bench.events().sliced(bench.events().size() - 3).join(u' '), u"intent outcome:unknown voided"_s);
     const Verdict again = bench.ask(request);
     QVERIFY(again.repeat && again.runnable.isEmpty());
 }
@@ -328,7 +328,7 @@ void GateTest::consoleIsSelfApproved()
     const Verdict verdict = *bench.gate.ask(request, ApprovalMode::Client, {});
     QCOMPARE(verdict.status, Verdict::Status::Awaiting);
     VERIFY_OK(bench.queue.approve(verdict.approvalId));
-    QCOMPARE(bench.events().last(), u"self-approved"_s);
+    QCOMPARE(bench.events().constLast(), u"self-approved"_s);
     QCOMPARE(bench.gate.ask(request, ApprovalMode::Client, {})->status, Verdict::Status::Approved);
 }
 

@@ -213,11 +213,11 @@ void JournalTest::outcomeIsWrittenOnceThereIsRoom()
     QVERIFY(bench.tamper({fillTheDisk()}));
     run->recordOutcome({Outcome::Status::Succeeded, 1, {}});
     run->finish();
-    QCOMPARE(bench.events().last(), u"intent"_s);
+    QCOMPARE(bench.events().constLast(), u"intent"_s);
 
     QVERIFY(bench.tamper({u"DROP TRIGGER no_room"_s}));
     QTRY_COMPARE_WITH_TIMEOUT(bench.approval(id).state(), ApprovalState::Done, journalPatience);
-    QCOMPARE(bench.events().last(), u"outcome:succeeded"_s);
+    QCOMPARE(bench.events().constLast(), u"outcome:succeeded"_s);
 }
 
 void JournalTest::verifyNamesTheFirstBadEntry_data()

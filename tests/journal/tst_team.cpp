@@ -229,7 +229,7 @@ void TeamTest::lostServerLeavesUnknown()
     QVERIFY(!team.events().contains(u"outcome:unknown"_s));
 
     VERIFY_OK(team.cutConnections());
-    QCOMPARE(team.events().last(), u"outcome:unknown"_s);
+    QCOMPARE(team.events().constLast(), u"outcome:unknown"_s);
     QVERIFY(!team.gate.claim(id, u"statement"_s));
     VERIFY_OK(team.run(team.gate.ask(request, ApprovalMode::Client, {})->approvalId, request.steps.first()));
     QVERIFY(!team.audit.verify()->firstBad);

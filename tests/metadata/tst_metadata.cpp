@@ -6,6 +6,8 @@
 #include "tests/support/McpClient.h"
 #include "tests/support/ScratchDatabase.h"
 
+#include <QJsonDocument>
+
 #include <map>
 
 using namespace Countersign;
@@ -502,5 +504,3 @@ void tst_Metadata::scalesToFiveThousandTables()
 QTEST_GUILESS_MAIN(tst_Metadata)
 
 #include "tst_metadata.moc"
-
-#include <QJsonDocument>

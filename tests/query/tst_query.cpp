@@ -163,7 +163,7 @@ private Q_SLOTS:
                                 {QByteArray(), ""},
                                 {"9007199254740992", QByteArray(100'000, 'x') + "end"},
                                 {"10", QByteArray()}}));
-        QCOMPARE(columnOf(&model, 1).first(3), QStringList({u"a↵b"_s, u"<U+202E>"_s, u""_s}));
+        QCOMPARE(columnOf(&model, 1).sliced(0, 3), QStringList({u"a↵b"_s, u"<U+202E>"_s, u""_s}));
         QCOMPARE_LT(columnOf(&model, 1).at(3).size(), 500);
         QVERIFY(model.index(0, 0).data(Qt::TextAlignmentRole).toInt() & Qt::AlignRight);
         model.sort(0, Qt::AscendingOrder);

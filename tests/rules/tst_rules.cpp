@@ -49,7 +49,7 @@ void RulesTest::broadcast()
 
     PlanRun create = bench.prepare(u"broadcast_rule"_s, u"tables=COUNTRY, name"_s);
     VERIFY_RUN(create);
-    QCOMPARE(create.statements().first(), u"CREATE BROADCAST TABLE RULE country, `name`"_s);
+    QCOMPARE(create.statements().constFirst(), u"CREATE BROADCAST TABLE RULE country, `name`"_s);
     QVERIFY2(issueCodes(create.plan).contains(u"WF-META-001"_s), "a rule for a table that does not exist");
     QCOMPARE(rowsOf(create, u"rows_hidden"_s), u"1"_s);
     QCOMPARE(rowsOf(create, u"writes_will_fail"_s), u"unknown"_s);

@@ -208,12 +208,12 @@ void ShardingTest::referenceRule()
     VERIFY_RUN(drop);
     if (bench.isOld()) {
         // The bare statement leaves the rule in effect, whether or not SHOW still lists it.
-        VERIFY_OK(bench.proxy().run(drop.statements().first()));
+        VERIFY_OK(bench.proxy().run(drop.statements().constFirst()));
         QCOMPARE(joinedPairs(), 4);
         QVERIFY(
             eachOf(bench.driver().validate(drop.planId)[u"mismatches"], u"code"_s).contains(u"WF-VAL-004"_s));
         VERIFY_OK(bench.proxy().run(
-            {drop.statements().last(), u"CREATE SHARDING TABLE REFERENCE RULE bound(orders, items)"_s}));
+            {drop.statements().constLast(), u"CREATE SHARDING TABLE REFERENCE RULE bound(orders, items)"_s}));
     }
     bench.driver().finish(drop);
     VERIFY_RUN(drop);
