@@ -138,7 +138,7 @@ void ConsoleBench::initTestCase()
             return {};
         }));
     QTest::qWait(500);
-    QTextStream(stdout) << "\n## Console\n\n| Load | Longest stall of the event loop, ms |\n| --- | --- |\n";
+    QTextStream(stdout) << "| Load | Longest stall of the event loop, ms |\n| --- | --- |\n";
 }
 
 View *ConsoleBench::open(const QString &id, const QString &subject)
