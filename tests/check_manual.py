@@ -10,7 +10,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tools.bench.client import Client, WrongAnswer
+from tools.bench.client import Client, Refused
 
 ROOT = Path(__file__).resolve().parents[1]
 REFUSAL = re.compile(r"(invalid|missing|unknown)_(\w+_)?(argument|enum_value)|missing_(database|execution_mode)|-32602")
@@ -20,8 +20,8 @@ def refusal(client, tool, arguments):
     """The examples' database does not exist here, which is found out only after the schema has been checked."""
     try:
         client.call("database_gateway_" + tool, **arguments)
-    except WrongAnswer as error:
-        return str(error) if REFUSAL.search(str(error)) else None
+    except Refused as error:
+        return str(error) if REFUSAL.search(error.reply) else None
     return None
 
 

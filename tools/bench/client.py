@@ -16,6 +16,12 @@ class WrongAnswer(Exception):
     pass
 
 
+class Refused(WrongAnswer):
+    def __init__(self, reply: bytes) -> None:
+        self.reply = reply.decode(errors="replace")
+        super().__init__(self.reply[:600])
+
+
 def encode(method: str, params: Mapping[str, object], request_id: int | None = None) -> bytes:
     message: dict[str, object] = {"jsonrpc": "2.0", "method": method, "params": params}
     return json.dumps(message if request_id is None else {**message, "id": request_id}).encode() + b"\n"
@@ -24,7 +30,7 @@ def encode(method: str, params: Mapping[str, object], request_id: int | None = N
 def result_of(reply: bytes) -> Any:
     message = json.loads(reply)
     if "error" in message or message["result"].get("isError"):
-        raise WrongAnswer(reply[:600].decode(errors="replace"))
+        raise Refused(reply)
     return message["result"]
 
 
