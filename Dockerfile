@@ -7,7 +7,7 @@ FROM debian:12-slim
 COPY --from=build /source/build/package/countersign-mcp_*.deb /tmp/
 RUN apt-get update && apt-get install -y --no-install-recommends ca-certificates /tmp/countersign-mcp_*.deb \
     && rm -rf /tmp/*.deb /var/lib/apt/lists/* \
-    && useradd --system --uid 10001 --create-home --home-dir /var/lib/countersign countersign
+    && useradd --uid 10001 --create-home --home-dir /var/lib/countersign countersign
 USER countersign
 ENV LANG=C.UTF-8
 VOLUME /var/lib/countersign
