@@ -174,7 +174,7 @@ void warnOfLeftovers(Draft &draft, const ColumnChange &change)
         draft.warn(IssueCode::LeftoversRemain,
                    u"These columns stay in %1 with their contents and indexes, unused: %2."_s.arg(
                        change.table(), unused.join(u", ")),
-                   u"Drop them once you are sure that you will not revert."_s,
+                   u"Drop them once you are sure that you will not go back."_s,
                    {{u"columns"_s, QJsonArray::fromStringList(unused)}});
     }
 }
