@@ -9,6 +9,7 @@
 #include "gui/common/SqlView.h"
 
 #include <QBoxLayout>
+#include <QHeaderView>
 #include <QLineEdit>
 #include <QMenu>
 #include <QPushButton>
@@ -38,7 +39,9 @@ AuditPage::AuditPage(Console &console)
     , m_tools(makeTools())
 {
     m_table->setModel(m_model);
-    setColumnWidths(m_table, {9, 22, 22, 15, 14, 48});
+    setColumnWidths(m_table, {9, 22, 22, 15, 14, 48, 24});
+    m_table->horizontalHeader()->setStretchLastSection(false);
+    m_table->horizontalHeader()->setSectionResizeMode(AuditModel::Statement, QHeaderView::Stretch);
     m_splitter->addWidget(m_table);
     m_splitter->addWidget(m_details);
     m_splitter->setStretchFactor(0, 1);
