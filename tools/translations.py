@@ -1,15 +1,19 @@
-"""Usage: python3 -m tools.translations LUPDATE [--check]
+"""Usage: python3 -m tools.translations LUPDATE COUNTERSIGN-MCP [--check]
 
 Brings the console's translation up to date with its sources, and lists what is left to translate.
 """
 
+import json
 import re
 import shutil
 import subprocess
 import sys
 import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 from xml.etree import ElementTree
+
+from tools.reference import published
 
 ROOT = Path(__file__).resolve().parents[1]
 TRANSLATION = ROOT / "translations/countersign_zh_CN.ts"
@@ -30,11 +34,23 @@ def faults(file: Path) -> list[str]:
     return found
 
 
-def main(lupdate: str, only_check: bool) -> int:
+def _form_texts(server: str) -> Iterator[str]:
+    """What the planners' descriptors put into the New plan form. An argument without a title goes by its name."""
+    for tool in published(server)["tools"]:
+        if "_plan_" in tool["name"]:
+            yield from (tool["title"], tool["description"])
+            for name, schema in tool["inputSchema"]["properties"].items():
+                yield from (schema.get("title", name), schema.get("description", ""))
+
+
+def main(lupdate: str, server: str, only_check: bool) -> int:
     with tempfile.TemporaryDirectory() as folder:
+        forms = Path(folder, "forms.cpp")
+        forms.write_text("".join(f'QT_TRANSLATE_NOOP("Descriptors", {json.dumps(text, ensure_ascii=False)});\n'
+                                 for text in _form_texts(server) if text))
         file = Path(shutil.copy(TRANSLATION, folder)) if only_check else TRANSLATION
         subprocess.run([lupdate, "-silent", "-locations", "none", "-no-obsolete", "-I", ROOT, ROOT / "gui",
-                        ROOT / "app", "-ts", file], check=True)
+                        ROOT / "app", forms, "-ts", file], check=True)
         found = faults(file)
     for fault in found:
         print(fault)
@@ -44,4 +60,4 @@ def main(lupdate: str, only_check: bool) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1], "--check" in sys.argv[2:]))
+    sys.exit(main(sys.argv[1], sys.argv[2], "--check" in sys.argv[3:]))

@@ -2645,4 +2645,439 @@ Found: %2</source>
         <translation>无法打开演示数据库</translation>
     </message>
 </context>
+<context>
+    <name>Descriptors</name>
+    <message>
+        <source>Plan Revert</source>
+        <translation>回退</translation>
+    </message>
+    <message>
+        <source>Plans the way back from an applied plan. The result is a new plan, to preview and apply.</source>
+        <translation>为已执行的计划规划回退。结果是一个新计划，需要预览和执行。</translation>
+    </message>
+    <message>
+        <source>assisted_query_algorithm_properties</source>
+        <translation>辅助查询算法属性</translation>
+    </message>
+    <message>
+        <source>backfill</source>
+        <translation>回填</translation>
+    </message>
+    <message>
+        <source>Keeps encrypted rows readable.</source>
+        <translation>让已加密的行保持可读。</translation>
+    </message>
+    <message>
+        <source>execution_mode</source>
+        <translation>执行方式</translation>
+    </message>
+    <message>
+        <source>like_query_algorithm_properties</source>
+        <translation>LIKE 查询算法属性</translation>
+    </message>
+    <message>
+        <source>plan_id</source>
+        <translation>计划编号</translation>
+    </message>
+    <message>
+        <source>The applied plan, or a revert to continue.</source>
+        <translation>已执行的计划，或要继续的回退计划。</translation>
+    </message>
+    <message>
+        <source>primary_algorithm_properties</source>
+        <translation>主算法属性</translation>
+    </message>
+    <message>
+        <source>Keys that the Proxy no longer holds.</source>
+        <translation>Proxy 不再保存的密钥。</translation>
+    </message>
+    <message>
+        <source>Plan Mask Rule</source>
+        <translation>脱敏规则</translation>
+    </message>
+    <message>
+        <source>Plans masking a column in query results, or changing or dropping its mask. Other masked columns are kept.</source>
+        <translation>对查询结果中的某一列脱敏，或修改、删除其脱敏规则。其他脱敏列保持不变。</translation>
+    </message>
+    <message>
+        <source>algorithm_type</source>
+        <translation>算法类型</translation>
+    </message>
+    <message>
+        <source>Recommended when omitted.</source>
+        <translation>留空则自动推荐。</translation>
+    </message>
+    <message>
+        <source>column</source>
+        <translation>列</translation>
+    </message>
+    <message>
+        <source>database</source>
+        <translation>数据库</translation>
+    </message>
+    <message>
+        <source>delivery_mode</source>
+        <translation>交付方式</translation>
+    </message>
+    <message>
+        <source>natural_language_intent</source>
+        <translation>意图描述</translation>
+    </message>
+    <message>
+        <source>operation_type</source>
+        <translation>操作类型</translation>
+    </message>
+    <message>
+        <source>Continues a plan.</source>
+        <translation>继续一个计划。</translation>
+    </message>
+    <message>
+        <source>Such as {first-n: 3, last-m: 4}.</source>
+        <translation>例如 {first-n: 3, last-m: 4}。</translation>
+    </message>
+    <message>
+        <source>schema</source>
+        <translation>模式</translation>
+    </message>
+    <message>
+        <source>structured_intent_evidence</source>
+        <translation>结构化意图</translation>
+    </message>
+    <message>
+        <source>table</source>
+        <translation>表</translation>
+    </message>
+    <message>
+        <source>user_overrides</source>
+        <translation>用户指定的值</translation>
+    </message>
+    <message>
+        <source>Plan Broadcast Rule</source>
+        <translation>广播规则</translation>
+    </message>
+    <message>
+        <source>Plans keeping a full copy of small tables on every storage unit, or ending that.</source>
+        <translation>在每个存储单元上保留小表的完整副本，或取消这一做法。</translation>
+    </message>
+    <message>
+        <source>tables</source>
+        <translation>表（多个）</translation>
+    </message>
+    <message>
+        <source>Comma-separated.</source>
+        <translation>用英文逗号分隔。</translation>
+    </message>
+    <message>
+        <source>Plan Readwrite-Splitting Rule</source>
+        <translation>读写分离规则</translation>
+    </message>
+    <message>
+        <source>Plans sending writes to a primary and reads to its replicas. An alter keeps what is not restated.</source>
+        <translation>把写入发往主库，把读取发往从库。修改时，未填写的项保持不变。</translation>
+    </message>
+    <message>
+        <source>load_balancer_properties</source>
+        <translation>负载均衡算法属性</translation>
+    </message>
+    <message>
+        <source>WEIGHT takes a number per read unit.</source>
+        <translation>WEIGHT 需要为每个读存储单元给出一个数字。</translation>
+    </message>
+    <message>
+        <source>load_balancer_type</source>
+        <translation>负载均衡算法类型</translation>
+    </message>
+    <message>
+        <source>read_storage_units</source>
+        <translation>读存储单元</translation>
+    </message>
+    <message>
+        <source>rule</source>
+        <translation>规则</translation>
+    </message>
+    <message>
+        <source>transactional_read_query_strategy</source>
+        <translation>事务内读请求策略</translation>
+    </message>
+    <message>
+        <source>PRIMARY, FIXED or DYNAMIC.</source>
+        <translation>PRIMARY、FIXED 或 DYNAMIC。</translation>
+    </message>
+    <message>
+        <source>write_storage_unit</source>
+        <translation>写存储单元</translation>
+    </message>
+    <message>
+        <source>Plan Readwrite-Splitting Status</source>
+        <translation>读写分离状态</translation>
+    </message>
+    <message>
+        <source>Plans taking a read storage unit out of service, or back in. Needs a Proxy in Cluster mode.</source>
+        <translation>停用或重新启用一个读存储单元。需要集群模式的 Proxy。</translation>
+    </message>
+    <message>
+        <source>storage_unit</source>
+        <translation>存储单元</translation>
+    </message>
+    <message>
+        <source>target_status</source>
+        <translation>目标状态</translation>
+    </message>
+    <message>
+        <source>Plan Shadow Rule</source>
+        <translation>影子库规则</translation>
+    </message>
+    <message>
+        <source>Plans diverting a table&apos;s test traffic to a shadow storage unit. An alter adds or changes one table and keeps the others.</source>
+        <translation>把一张表的测试流量导向影子存储单元。修改时只添加或更改一张表，其他表保持不变。</translation>
+    </message>
+    <message>
+        <source>algorithm_properties</source>
+        <translation>算法属性</translation>
+    </message>
+    <message>
+        <source>SQL_HINT, VALUE_MATCH or REGEX_MATCH.</source>
+        <translation>SQL_HINT、VALUE_MATCH 或 REGEX_MATCH。</translation>
+    </message>
+    <message>
+        <source>shadow_storage_unit</source>
+        <translation>影子存储单元</translation>
+    </message>
+    <message>
+        <source>source_storage_unit</source>
+        <translation>源存储单元</translation>
+    </message>
+    <message>
+        <source>Plan Default Shadow Algorithm</source>
+        <translation>默认影子算法</translation>
+    </message>
+    <message>
+        <source>Plans the algorithm that diverts hinted statements on tables with no shadow rule.</source>
+        <translation>对没有影子库规则的表，设定用于分流带 Hint 语句的算法。</translation>
+    </message>
+    <message>
+        <source>Only SQL_HINT suits.</source>
+        <translation>只能用 SQL_HINT。</translation>
+    </message>
+    <message>
+        <source>Plan Shadow Algorithm Cleanup</source>
+        <translation>清理影子算法</translation>
+    </message>
+    <message>
+        <source>Plans dropping a shadow algorithm that nothing uses.</source>
+        <translation>删除未被使用的影子算法。</translation>
+    </message>
+    <message>
+        <source>algorithm_name</source>
+        <translation>算法名称</translation>
+    </message>
+    <message>
+        <source>Plan Sharding Table Rule</source>
+        <translation>分片表规则</translation>
+    </message>
+    <message>
+        <source>Plans how a table is sharded; no rows move. Give storage_units with MOD, HASH_MOD or a range algorithm, or data_nodes with strategies such as INLINE. database_* choose the storage unit. An alter keeps what is not restated.</source>
+        <translation>设定一张表如何分片，不会迁移任何行。可填写存储单元并选用 MOD、HASH_MOD 或范围算法，也可填写数据节点并选用 INLINE 等策略。“分库”各项决定存储单元。修改时，未填写的项保持不变。</translation>
+    </message>
+    <message>
+        <source>allow_hint_disable</source>
+        <translation>允许用 Hint 禁用审计</translation>
+    </message>
+    <message>
+        <source>auditors</source>
+        <translation>审计器</translation>
+    </message>
+    <message>
+        <source>Auditor types, or none.</source>
+        <translation>审计器类型，或 none。</translation>
+    </message>
+    <message>
+        <source>data_nodes</source>
+        <translation>数据节点</translation>
+    </message>
+    <message>
+        <source>Such as ds${0..1}.t_${0..3}</source>
+        <translation>例如 ds${0..1}.t_${0..3}</translation>
+    </message>
+    <message>
+        <source>database_algorithm_properties</source>
+        <translation>分库算法属性</translation>
+    </message>
+    <message>
+        <source>database_algorithm_type</source>
+        <translation>分库算法类型</translation>
+    </message>
+    <message>
+        <source>database_column</source>
+        <translation>分库列</translation>
+    </message>
+    <message>
+        <source>database_sharding_columns</source>
+        <translation>分库列（多个）</translation>
+    </message>
+    <message>
+        <source>database_strategy_type</source>
+        <translation>分库策略类型</translation>
+    </message>
+    <message>
+        <source>key_generate_column</source>
+        <translation>生成主键的列</translation>
+    </message>
+    <message>
+        <source>key_generator</source>
+        <translation>主键生成器</translation>
+    </message>
+    <message>
+        <source>A named generator.</source>
+        <translation>已命名的生成器。</translation>
+    </message>
+    <message>
+        <source>key_generator_properties</source>
+        <translation>主键生成器属性</translation>
+    </message>
+    <message>
+        <source>key_generator_type</source>
+        <translation>主键生成器类型</translation>
+    </message>
+    <message>
+        <source>sharding_columns</source>
+        <translation>分片列（多个）</translation>
+    </message>
+    <message>
+        <source>For complex.</source>
+        <translation>用于 complex 策略。</translation>
+    </message>
+    <message>
+        <source>storage_units</source>
+        <translation>存储单元（多个）</translation>
+    </message>
+    <message>
+        <source>strategy_type</source>
+        <translation>策略类型</translation>
+    </message>
+    <message>
+        <source>Plan Sharding Table Reference Rule</source>
+        <translation>分片绑定表规则</translation>
+    </message>
+    <message>
+        <source>Plans binding tables that are sharded alike, so that their joins stay within a shard.</source>
+        <translation>绑定分片方式相同的表，使它们的关联查询不跨分片。</translation>
+    </message>
+    <message>
+        <source>reference_tables</source>
+        <translation>绑定表</translation>
+    </message>
+    <message>
+        <source>Plan Sharding Default Strategy</source>
+        <translation>分片默认策略</translation>
+    </message>
+    <message>
+        <source>Plans the strategy for data_nodes table rules that have none of their own.</source>
+        <translation>为使用数据节点且没有自己策略的表规则设定策略。</translation>
+    </message>
+    <message>
+        <source>default_strategy_type</source>
+        <translation>默认策略类型</translation>
+    </message>
+    <message>
+        <source>Plan Sharding Key Generator</source>
+        <translation>分片主键生成器</translation>
+    </message>
+    <message>
+        <source>Plans a named key generator. Create and alter need Proxy 5.5.4.</source>
+        <translation>设定一个命名的主键生成器。创建和修改需要 Proxy 5.5.4。</translation>
+    </message>
+    <message>
+        <source>Alias of key_generator_type.</source>
+        <translation>与“主键生成器类型”相同。</translation>
+    </message>
+    <message>
+        <source>SNOWFLAKE or UUID.</source>
+        <translation>SNOWFLAKE 或 UUID。</translation>
+    </message>
+    <message>
+        <source>Plan Sharding Key Generate Strategy</source>
+        <translation>分片主键生成策略</translation>
+    </message>
+    <message>
+        <source>Plans generating keys for a table and column, or for a sequence. Needs Proxy 5.5.4.</source>
+        <translation>为某张表的某一列，或为一个序列生成主键。需要 Proxy 5.5.4。</translation>
+    </message>
+    <message>
+        <source>key_generate_strategy</source>
+        <translation>主键生成策略</translation>
+    </message>
+    <message>
+        <source>sequence</source>
+        <translation>序列</translation>
+    </message>
+    <message>
+        <source>Plan Sharding Rule Component Cleanup</source>
+        <translation>清理分片规则组件</translation>
+    </message>
+    <message>
+        <source>Plans dropping a sharding algorithm, key generator or auditor that nothing uses.</source>
+        <translation>删除未被使用的分片算法、主键生成器或审计器。</translation>
+    </message>
+    <message>
+        <source>component_name</source>
+        <translation>组件名称</translation>
+    </message>
+    <message>
+        <source>component_type</source>
+        <translation>组件类型</translation>
+    </message>
+    <message>
+        <source>Plan Encrypt Rule</source>
+        <translation>加密规则</translation>
+    </message>
+    <message>
+        <source>Plans to encrypt one column, change its key or drop its rule, with derived columns and an index. Existing rows become unreadable unless backfill is true. An alter keeps what is not restated.</source>
+        <translation>加密一列、更换其密钥或删除其规则，包括派生列和索引。若不回填，现有的行将无法读取。修改时，未填写的项保持不变。</translation>
+    </message>
+    <message>
+        <source>allow_index_ddl</source>
+        <translation>允许创建索引</translation>
+    </message>
+    <message>
+        <source>assisted_query_algorithm_type</source>
+        <translation>辅助查询算法类型</translation>
+    </message>
+    <message>
+        <source>assisted_query_column_name</source>
+        <translation>辅助查询列名</translation>
+    </message>
+    <message>
+        <source>Encrypts, re-encrypts or decrypts the existing rows.</source>
+        <translation>加密、重新加密或解密现有的行。</translation>
+    </message>
+    <message>
+        <source>cipher_column_name</source>
+        <translation>密文列名</translation>
+    </message>
+    <message>
+        <source>like_query_algorithm_type</source>
+        <translation>LIKE 查询算法类型</translation>
+    </message>
+    <message>
+        <source>like_query_column_name</source>
+        <translation>LIKE 查询列名</translation>
+    </message>
+    <message>
+        <source>AES needs aes-key-value; give ${NAME} for a configured secret.</source>
+        <translation>AES 需要 aes-key-value；用 ${NAME} 引用已配置的密钥。</translation>
+    </message>
+    <message>
+        <source>requires_decrypt</source>
+        <translation>需要解密</translation>
+    </message>
+    <message>
+        <source>requires_equality_filter</source>
+        <translation>需要等值查询</translation>
+    </message>
+    <message>
+        <source>requires_like_query</source>
+        <translation>需要 LIKE 查询</translation>
+    </message>
+</context>
 </TS>

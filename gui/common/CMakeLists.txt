@@ -35,4 +35,4 @@ add_custom_command(OUTPUT ${compiled} DEPENDS ${translation} VERBATIM
     COMMAND Qt6::lrelease -silent ${translation} -qm ${compiled})
 qt_add_resources(countersign_gui_common translations PREFIX /i18n BASE ${CMAKE_CURRENT_BINARY_DIR} FILES ${compiled})
 add_custom_target(translations WORKING_DIRECTORY ${PROJECT_SOURCE_DIR} VERBATIM
-    COMMAND python3 -m tools.translations $<TARGET_FILE:Qt6::lupdate>)
+    COMMAND python3 -m tools.translations $<TARGET_FILE:Qt6::lupdate> $<TARGET_FILE:countersign-mcp>)

@@ -1,5 +1,6 @@
 #include "gui/plans/FormField.h"
 
+#include <QCoreApplication>
 #include <QJsonArray>
 #include <QVariant>
 
@@ -7,8 +8,12 @@ namespace Countersign {
 
 namespace {
 
-QString labelFromName(QString name)
+QString labelOf(QString name, const QJsonObject &schema)
 {
+    if (schema.contains(u"title"))
+        return translatedDescriptorText(schema.value(u"title").toString());
+    if (QString translated = translatedDescriptorText(name); translated != name)
+        return translated;
     name.replace(u'_', u' ').replace(u" ddl"_s, u" DDL"_s).replace(u"like query"_s, u"LIKE query"_s);
     return name.first(1).toUpper() + name.sliced(1);
 }
@@ -41,6 +46,11 @@ QString suggester(const QString &argument, const ToolDescriptor &tool, const Des
 
 } // namespace
 
+QString translatedDescriptorText(const QString &text)
+{
+    return QCoreApplication::translate("Descriptors", text.toUtf8().constData());
+}
+
 QList<FormField> formFieldsOf(const ToolDescriptor &tool, const Descriptors &all)
 {
     static const QStringList forAgents{u"plan_id"_s,        u"natural_language_intent"_s,
@@ -53,8 +63,8 @@ QList<FormField> formFieldsOf(const ToolDescriptor &tool, const Descriptors &all
             continue;
         const QJsonObject schema = schemas.value(name).toObject();
         fields.append({.name = name,
-                       .label = schema.value(u"title").toString(labelFromName(name)),
-                       .description = schema.value(u"description").toString(),
+                       .label = labelOf(name, schema),
+                       .description = translatedDescriptorText(schema.value(u"description").toString()),
                        .kind = kindOf(schema),
                        .choices = schema.value(u"enum").toVariant().toStringList(),
                        .preset = schema.value(u"default"),

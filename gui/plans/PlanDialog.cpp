@@ -3,6 +3,7 @@
 #include "gui/common/Banner.h"
 #include "gui/common/Console.h"
 #include "gui/plans/ArgumentForm.h"
+#include "gui/plans/FormField.h"
 #include "gui/plans/PlanActions.h"
 #include "server/surface/Registry.h"
 #include "server/workflow/Workflows.h"
@@ -21,7 +22,8 @@ namespace {
 QString shortTitle(const ToolDescriptor &tool)
 {
     const QString verb = u"Plan "_s;
-    return tool.title.startsWith(verb) ? tool.title.sliced(verb.size()) : tool.title;
+    const QString title = translatedDescriptorText(tool.title);
+    return title.startsWith(verb) ? title.sliced(verb.size()) : title;
 }
 
 } // namespace
@@ -123,7 +125,7 @@ void PlanDialog::showTool(const QString &name)
     m_tool = name;
     const ToolDescriptor &tool = *m_console.registry().descriptors().tool(name);
     m_title->setText(shortTitle(tool));
-    m_description->setText(tool.description);
+    m_description->setText(translatedDescriptorText(tool.description));
 
     const QJsonValue database = m_form ? m_form->arguments().value(u"database") : QJsonValue();
     m_form = new ArgumentForm(m_console, tool);

@@ -13,4 +13,4 @@ foreach(program bench_console take_screenshots)
 endforeach()
 
 countersign_register_test(translations plain
-    ${Python3_EXECUTABLE} -m tools.translations $<TARGET_FILE:Qt6::lupdate> --check)
+    ${Python3_EXECUTABLE} -m tools.translations $<TARGET_FILE:Qt6::lupdate> $<TARGET_FILE:countersign-mcp> --check)

@@ -1,3 +1,4 @@
+#include "gui/common/Language.h"
 #include "gui/common/Widgets.h"
 #include "gui/plans/PlanModel.h"
 #include "gui/plans/PlansView.h"
@@ -14,6 +15,7 @@
 #include <QLineEdit>
 #include <QListWidget>
 #include <QProgressBar>
+#include <QScopeGuard>
 
 using namespace Countersign;
 
@@ -58,6 +60,7 @@ private Q_SLOTS:
 
     void showsWhatTheJournalHolds();
     void buildsAFormForEveryPlanner();
+    void translatesTheForms();
     void makesAppliesAndRevertsAPlan();
     void revertsAnAgentsPlanWithItsSecret();
     void obeysAConnectionThatWasEdited();
@@ -207,6 +210,17 @@ void tst_PlansView::buildsAFormForEveryPlanner()
     Ui::press(dialog, Qt::Key_Escape);
     EVENTUALLY(!dialog);
     QVERIFY(m_app->console().workflows().plansOf(consoleSession()).isEmpty());
+}
+
+void tst_PlansView::translatesTheForms()
+{
+    open();
+    Language::apply(u"zh_CN"_s);
+    const auto english = qScopeGuard([] { Language::apply(u"en"_s); });
+    const QPointer<QDialog> dialog = newPlan(u"加密规则"_s);
+    for (const QString &text : {u"密文列名"_s, u"更换其密钥"_s, u"重新加密或解密现有的行"_s})
+        QVERIFY2(Ui::textOf(dialog).contains(text), qPrintable(text));
+    Ui::screenshot(dialog, u"plans-encrypt-form-zh"_s);
 }
 
 void tst_PlansView::makesAppliesAndRevertsAPlan()
