@@ -1,7 +1,7 @@
 """The same queries through the bare client libraries: what no server can beat."""
 
 import time
-from ctypes import CDLL, c_char_p, c_void_p
+from ctypes import CDLL, c_char_p, c_ulong, c_void_p
 
 from tools.bench.client import WrongAnswer
 from tools.bench.data import DATABASE
@@ -16,7 +16,7 @@ class BareClient:
             library.mysql_init.restype = library.mysql_store_result.restype = c_void_p
             self._handle = c_void_p(library.mysql_init(None))
             library.mysql_real_connect(self._handle, LOOPBACK.encode(), server.user.encode(), server.password.encode(),
-                                       DATABASE.encode(), server.port, None, 0)
+                                       DATABASE.encode(), server.port, None, c_ulong(0))
         else:
             library.PQconnectdb.restype = library.PQexec.restype = c_void_p
             self._handle = c_void_p(library.PQconnectdb(
