@@ -41,7 +41,12 @@ public:
 
     Result<std::optional<TableInfo>> table(const QString &schema, const QString &name) override
     {
-        ASSIGN_OR_RETURN(const Rows rows, read(selectRelations() + u" AND c.relname = ?"_s, {schema, name}));
+        // The query for foreign keys is slow to plan, so this one asks whether there are any.
+        const QString sql =
+            selectRelations(u", c.oid::bigint, EXISTS (SELECT 1 FROM pg_catalog.pg_constraint "
+                            "WHERE conrelid = c.oid AND contype = 'f') AS refers"_s)
+            + u" AND c.relname = ?"_s;
+        ASSIGN_OR_RETURN(const Rows rows, read(sql, {schema, name}));
         if (rows.isEmpty())
             return std::nullopt;
         const Row &relation = rows.rows.first();
@@ -51,7 +56,9 @@ public:
         if (table.kind == TableKind::View)
             return table;
         ASSIGN_OR_RETURN(table.indexes, indexes(oid));
-        ASSIGN_OR_RETURN(table.foreignKeys, foreignKeys(oid));
+        if (relation.value(5).toBool()) {
+            ASSIGN_OR_RETURN(table.foreignKeys, foreignKeys(oid));
+        }
         return table;
     }
 
@@ -93,10 +100,17 @@ private:
                "AND has_schema_privilege(oid, 'USAGE'))"_s;
     }
 
-    static QString selectRelations()
+    // What obj_description() and col_description() do, without planning their bodies at each call.
+    static QString commentOn(const QString &relation, const QString &column)
     {
-        return u"SELECT c.relname, c.relkind IN ('v', 'm') AS is_view, obj_description(c.oid, 'pg_class'), "
-               "c.reltuples::bigint, c.oid::bigint FROM pg_catalog.pg_class c WHERE "_s
+        return u"(SELECT description FROM pg_catalog.pg_description WHERE objoid = %1 AND objsubid = %2 "
+               "AND classoid = 'pg_catalog.pg_class'::regclass)"_s.arg(relation, column);
+    }
+
+    static QString selectRelations(const QString &moreColumns = {})
+    {
+        return u"SELECT c.relname, c.relkind IN ('v', 'm') AS is_view, %1, c.reltuples::bigint%2 "
+               "FROM pg_catalog.pg_class c WHERE "_s.arg(commentOn(u"c.oid"_s, u"0"_s), moreColumns)
                + isTableOrView() + inSchema();
     }
 
@@ -117,11 +131,11 @@ private:
         ASSIGN_OR_RETURN(
             const Rows rows,
             read(u"SELECT a.attname, format_type(a.atttypid, a.atttypmod), NOT a.attnotnull AS optional, "
-                 "pg_get_expr(d.adbin, d.adrelid), col_description(a.attrelid, a.attnum), %1 OR %2 AS filled "
-                 "FROM pg_catalog.pg_attribute a LEFT JOIN pg_catalog.pg_attrdef d "
-                 "ON d.adrelid = a.attrelid AND d.adnum = a.attnum "
-                 "WHERE a.attrelid = %3 AND a.attnum > 0 AND NOT a.attisdropped ORDER BY a.attnum"_s.arg(
-                     identity, computed, oid)));
+                 "(SELECT pg_get_expr(adbin, adrelid) FROM pg_catalog.pg_attrdef "
+                 "WHERE adrelid = a.attrelid AND adnum = a.attnum), %1, %2 OR %3 AS filled "
+                 "FROM pg_catalog.pg_attribute a "
+                 "WHERE a.attrelid = %4 AND a.attnum > 0 AND NOT a.attisdropped ORDER BY a.attnum"_s.arg(
+                     commentOn(u"a.attrelid"_s, u"a.attnum"_s), identity, computed, oid)));
         QList<ColumnInfo> found;
         for (const Row &row : rows) {
             ColumnInfo column{.name = row.text(0)};
