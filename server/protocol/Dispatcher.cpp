@@ -106,39 +106,44 @@ void Dispatcher::closeSession(const std::shared_ptr<ClientSession> &session)
 void Dispatcher::release(const std::shared_ptr<ClientSession> &session)
 {
     if (const std::optional<SessionInfo> announced = session->announced()) {
-        startTask([this, info = *announced] {
+        start(counted([this, info = *announced] {
             m_service.releaseSession(info);
             m_service.tellObservers(&Observer::sessionEnded, info);
-        });
+        }));
     }
 }
 
 void Dispatcher::dispatch(const std::shared_ptr<ClientSession> &session, const Envelope &envelope,
                           const std::shared_ptr<Channel> &channel)
 {
-    if (!envelope.isBatch) {
-        dispatchMessage(session, envelope.messages.constFirst(), channel);
-    } else if (acceptsBatch(*session, envelope)) {
+    start(accept(session, envelope, channel));
+}
+
+Dispatcher::Task Dispatcher::accept(const std::shared_ptr<ClientSession> &session, const Envelope &envelope,
+                                    const std::shared_ptr<Channel> &channel)
+{
+    if (!envelope.isBatch)
+        return acceptMessage(session, envelope.messages.constFirst(), channel);
+    if (acceptsBatch(*session, envelope)) {
         const auto batch = std::make_shared<BatchChannel>(channel, envelope.messages.size());
         for (const Message &message : envelope.messages)
-            dispatchMessage(session, message, batch);
+            start(acceptMessage(session, message, batch));
     } else {
         const QString problem =
             u"Only revision 2025-03-26 has batches, and only after initialize. Send one message at a time."_s;
         channel->finish(errorMessage({}, {RpcCode::InvalidRequest, problem}), Disposition::Malformed);
     }
+    return {};
 }
 
-void Dispatcher::dispatchMessage(const std::shared_ptr<ClientSession> &session, const Message &message,
-                                 const std::shared_ptr<Channel> &channel)
+Dispatcher::Task Dispatcher::acceptMessage(const std::shared_ptr<ClientSession> &session,
+                                           const Message &message, const std::shared_ptr<Channel> &channel)
 {
-    if (message.kind == Message::Kind::Request) {
-        dispatchRequest(session, message, channel);
-        return;
-    }
+    if (message.kind == Message::Kind::Request)
+        return acceptRequest(session, message, channel);
     if (message.kind == Message::Kind::Invalid) {
         channel->finish(errorMessage(message.id, message.defect), Disposition::Malformed);
-        return;
+        return {};
     }
     const ClientSession::Calls calls = session->calls();
     for (const std::shared_ptr<Call> &call : calls) {
@@ -149,15 +154,16 @@ void Dispatcher::dispatchMessage(const std::shared_ptr<ClientSession> &session, 
             call->withdraw();
     }
     channel->finish({}, Disposition::Accepted);
+    return {};
 }
 
-void Dispatcher::dispatchRequest(const std::shared_ptr<ClientSession> &session, const Message &request,
-                                 const std::shared_ptr<Channel> &channel)
+Dispatcher::Task Dispatcher::acceptRequest(const std::shared_ptr<ClientSession> &session,
+                                           const Message &request, const std::shared_ptr<Channel> &channel)
 {
     const RpcResult<ClientProfile> profile = profileFor(request, *session);
     if (!profile) {
         channel->finish(errorMessage(request.id, profile.error()), Disposition::Malformed);
-        return;
+        return {};
     }
     if (!hasMethod(profile->revision, request.method)) {
         const QString problem =
@@ -165,7 +171,7 @@ void Dispatcher::dispatchRequest(const std::shared_ptr<ClientSession> &session, 
                 revisionName(profile->revision), request.method.left(100));
         channel->finish(errorMessage(request.id, {RpcCode::MethodNotFound, problem}),
                         isStateless(profile->revision) ? Disposition::UnknownMethod : Disposition::Answered);
-        return;
+        return {};
     }
     if (request.method != u"ping" && session->announce(*profile))
         m_service.tellObservers(&Observer::sessionStarted, session->info(*profile));
@@ -174,7 +180,8 @@ void Dispatcher::dispatchRequest(const std::shared_ptr<ClientSession> &session, 
     if (!Methods::mayBlock(request.method))
         call->finish(m_methods.serve(*session, *call).message);
     else if (admit(*session, call))
-        startTask([this, session, call] { run(session, call); });
+        return counted([this, session, call] { run(session, call); });
+    return {};
 }
 
 bool Dispatcher::admit(ClientSession &session, const std::shared_ptr<Call> &call)
@@ -212,7 +219,7 @@ void Dispatcher::run(const std::shared_ptr<ClientSession> &session, const std::s
     static std::atomic<quint64> lastSerial = 0;
     const Message &request = call->request();
     const CallInfo info{++lastSerial, session->info(call->profile()), request.method, request.target()};
-    const Clock::time_point start = Clock::now();
+    const Clock::time_point began = Clock::now();
     m_service.tellObservers(&Observer::callStarted, info);
 
     Methods::Answer answer;
@@ -227,7 +234,7 @@ void Dispatcher::run(const std::shared_ptr<ClientSession> &session, const std::s
     if (answer.isFailure)
         outcome = call->cancelToken().isCancelled() ? CallOutcome::Cancelled : CallOutcome::Failed;
     m_service.tellObservers(&Observer::callFinished, info, outcome,
-                            std::chrono::duration_cast<std::chrono::microseconds>(Clock::now() - start));
+                            std::chrono::duration_cast<std::chrono::microseconds>(Clock::now() - began));
 
     // Before the reply, since the client may then use the id again.
     m_listeners -= isListen(request) ? 1 : 0;
@@ -249,23 +256,23 @@ void Dispatcher::abandon(const ClientSession &session, const Channel *channel)
 void Dispatcher::resourceUpdated(const QString &uri)
 {
     // Sending can wait on a client that does not read.
-    startTask([this, uri] {
+    start(counted([this, uri] {
         const QList<std::shared_ptr<ClientSession>> open = sessions();
         for (const std::shared_ptr<ClientSession> &session : open)
             session->notifyResourceUpdated(uri);
-    });
+    }));
 }
 
 bool Dispatcher::shutDown(ShutdownGrace grace)
 {
-    const Clock::time_point start = Clock::now();
+    const Clock::time_point began = Clock::now();
     m_isStopping = true;
     cancelCalls(isListen);
-    waitForTasks(start + grace.reads);
+    waitForTasks(began + grace.reads);
     cancelCalls([this](const Message &request) {
         return request.method != u"tools/call" || !m_service.changesData(request.target());
     });
-    waitForTasks(start + grace.writes);
+    waitForTasks(began + grace.writes);
 
     const QList<std::shared_ptr<ClientSession>> open = sessions();
     for (const std::shared_ptr<ClientSession> &session : open)
@@ -291,16 +298,22 @@ void Dispatcher::cancelCalls(const std::function<bool(const Message &)> &select)
     }
 }
 
-void Dispatcher::startTask(std::function<void()> task)
+void Dispatcher::start(Task task)
+{
+    if (task)
+        m_pool.start(std::move(task));
+}
+
+Dispatcher::Task Dispatcher::counted(Task task)
 {
     ++m_tasks;
-    m_pool.start([this, task = std::move(task)] {
+    return [this, task = std::move(task)] {
         task();
         if (--m_tasks == 0) {
             const std::scoped_lock lock(m_mutex);
             m_tasksDone.notify_all();
         }
-    });
+    };
 }
 
 bool Dispatcher::waitForTasks(Clock::time_point deadline)

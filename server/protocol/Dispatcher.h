@@ -26,6 +26,8 @@ inline constexpr ShutdownGrace endOfInputGrace{1s, 1s};
 class Dispatcher final : private Observer
 {
 public:
+    using Task = std::function<void()>;
+
     // The service outlives it.
     explicit Dispatcher(Service &service);
     // Cancels what still runs, and waits for it.
@@ -38,6 +40,11 @@ public:
 
     void dispatch(const std::shared_ptr<ClientSession> &session, const Envelope &envelope,
                   const std::shared_ptr<Channel> &channel);
+    // dispatch() in two halves. accept() returns the part that may block, if there is one, and the caller
+    // must either run it or start() it.
+    [[nodiscard]] Task accept(const std::shared_ptr<ClientSession> &session, const Envelope &envelope,
+                              const std::shared_ptr<Channel> &channel);
+    void start(Task task);
     // Cancels the call that answers on this channel, as if the client had asked.
     static void abandon(const ClientSession &session, const Channel *channel);
 
@@ -48,17 +55,17 @@ public:
 private:
     void resourceUpdated(const QString &uri) override;
 
-    void dispatchMessage(const std::shared_ptr<ClientSession> &session, const Message &message,
-                         const std::shared_ptr<Channel> &channel);
-    void dispatchRequest(const std::shared_ptr<ClientSession> &session, const Message &request,
-                         const std::shared_ptr<Channel> &channel);
+    Task acceptMessage(const std::shared_ptr<ClientSession> &session, const Message &message,
+                       const std::shared_ptr<Channel> &channel);
+    Task acceptRequest(const std::shared_ptr<ClientSession> &session, const Message &request,
+                       const std::shared_ptr<Channel> &channel);
     bool admit(ClientSession &session, const std::shared_ptr<Call> &call);
     void run(const std::shared_ptr<ClientSession> &session, const std::shared_ptr<Call> &call);
     void release(const std::shared_ptr<ClientSession> &session);
 
     QList<std::shared_ptr<ClientSession>> sessions() const;
     void cancelCalls(const std::function<bool(const Message &)> &select) const;
-    void startTask(std::function<void()> task);
+    Task counted(Task task);
     bool waitForTasks(std::chrono::steady_clock::time_point deadline);
 
     Service &m_service;

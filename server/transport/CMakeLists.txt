@@ -14,6 +14,7 @@ countersign_add_library(transport
         HttpSessions.cpp HttpSessions.h
         LineFramer.cpp LineFramer.h
         Platform${COUNTERSIGN_PLATFORM}.cpp Platform.h
+        ReadingShifts.cpp ReadingShifts.h
         StdioServer.cpp StdioServer.h
     DEPENDS countersign_config countersign_protocol
     PRIVATE_DEPENDS Boost::headers Qt6::Network)

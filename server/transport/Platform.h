@@ -22,7 +22,7 @@ public:
     ProtocolStreams();
     ~ProtocolStreams();
 
-    // Waits for input, on one thread only. Empty at its end, and after stopReading().
+    // Waits for input, on one thread at a time. Empty at its end, and after stopReading().
     QByteArrayView read();
     // Any thread.
     void stopReading();

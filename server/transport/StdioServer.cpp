@@ -1,7 +1,6 @@
 #include "server/transport/StdioServer.h"
 
 #include "server/base/System.h"
-#include "server/transport/LineFramer.h"
 #include "server/transport/Platform.h"
 
 namespace Countersign {
@@ -38,19 +37,25 @@ private:
 StdioServer::StdioServer(Service &service, ProtocolStreams &streams)
     : m_streams(streams)
     , m_dispatcher(service)
+    , m_channel(std::make_shared<StdoutChannel>(streams))
+    , m_session(m_dispatcher.openSession({.caller = System::userName(), .transport = TransportKind::Stdio}))
 {
+    m_session->setPushChannel(m_channel);
 }
 
 StdioServer::~StdioServer()
 {
     stop();
-    if (m_reader.joinable())
-        m_reader.join();
+    for (std::thread &reader : m_readers) {
+        if (reader.joinable())
+            reader.join();
+    }
 }
 
 void StdioServer::start()
 {
-    m_reader = std::thread([this] { serve(); });
+    for (std::thread &reader : m_readers)
+        reader = std::thread([this] { serve(); });
 }
 
 void StdioServer::stop()
@@ -61,23 +66,35 @@ void StdioServer::stop()
 
 void StdioServer::serve()
 {
-    const std::shared_ptr<Channel> channel = std::make_shared<StdoutChannel>(m_streams);
-    const std::shared_ptr<ClientSession> session =
-        m_dispatcher.openSession({.caller = System::userName(), .transport = TransportKind::Stdio});
-    session->setPushChannel(channel);
-
-    LineFramer framer(maxMessageBytes);
-    const auto take = [&](QByteArrayView bytes) {
-        const QList<Envelope> envelopes = framer.feed(bytes);
-        for (const Envelope &envelope : envelopes)
-            m_dispatcher.dispatch(session, envelope, channel);
-    };
-    for (QByteArrayView bytes = m_streams.read(); !bytes.isEmpty(); bytes = m_streams.read())
-        take(bytes);
-    if (!m_wasAskedToStop)
-        take("\n"); // the last line may lack its break
-
+    if (!m_shifts.awaitShift())
+        return;
+    for (QByteArrayView bytes = m_streams.read(); !bytes.isEmpty(); bytes = m_streams.read()) {
+        if (!take(bytes) && !m_shifts.awaitShift())
+            return;
+    }
+    m_shifts.finish();
+    if (!m_wasAskedToStop) {
+        const QList<Envelope> unterminated = m_framer.feed("\n");
+        for (const Envelope &envelope : unterminated)
+            m_dispatcher.dispatch(m_session, envelope, m_channel);
+    }
     Q_EMIT stopped(m_dispatcher.shutDown(m_wasAskedToStop ? stopGrace : endOfInputGrace));
+}
+
+bool StdioServer::take(QByteArrayView bytes)
+{
+    const QList<Envelope> envelopes = m_framer.feed(bytes);
+    Dispatcher::Task last;
+    for (const Envelope &envelope : envelopes) {
+        m_dispatcher.start(std::move(last));
+        last = m_dispatcher.accept(m_session, envelope, m_channel);
+    }
+    if (!last)
+        return true;
+    const ReadingShifts::Errand errand = m_shifts.runErrand(last);
+    if (errand == ReadingShifts::Errand::Declined)
+        m_dispatcher.start(std::move(last));
+    return errand != ReadingShifts::Errand::DoneButRelieved;
 }
 
 } // namespace Countersign

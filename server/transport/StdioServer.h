@@ -1,16 +1,19 @@
 #pragma once
 
 #include "server/protocol/Dispatcher.h"
+#include "server/transport/LineFramer.h"
+#include "server/transport/ReadingShifts.h"
 
 #include <QObject>
 
+#include <array>
 #include <thread>
 
 namespace Countersign {
 
 class ProtocolStreams;
 
-// Serves one session on the process's standard streams. It reads on a thread of its own, and handlers write
+// Serves one session on the process's standard streams. It reads on threads of its own, and handlers write
 // their replies themselves, so no message waits for the event loop.
 class StdioServer : public QObject
 {
@@ -34,11 +37,17 @@ Q_SIGNALS:
 
 private:
     void serve();
+    // False when the other thread has taken over.
+    bool take(QByteArrayView bytes);
 
     ProtocolStreams &m_streams;
     Dispatcher m_dispatcher;
+    const std::shared_ptr<Channel> m_channel;
+    const std::shared_ptr<ClientSession> m_session;
+    LineFramer m_framer{maxMessageBytes};
+    ReadingShifts m_shifts;
     std::atomic_bool m_wasAskedToStop = false;
-    std::thread m_reader;
+    std::array<std::thread, 2> m_readers;
 };
 
 } // namespace Countersign

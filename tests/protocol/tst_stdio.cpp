@@ -370,6 +370,21 @@ private Q_SLOTS:
         QCOMPARE(client.call(u"form"_s).payload, json("{'table': 'orders'}"));
     }
 
+    void readsOnWhileACallRuns()
+    {
+        StdioFixture client;
+        QVERIFY(client.start());
+        // The two readers swap roles in each round, from a busy spell or from an idle one.
+        for (int round = 0; round < 40; ++round) {
+            QTest::qWait(round % 8);
+            const int waiting = client.beginWaiting(u"read"_s);
+            QCOMPARE(client.call(u"state"_s)[u"waiting"].toInt(), 1);
+            client.cancel(waiting);
+            QTRY_COMPARE_WITH_TIMEOUT(client.call(u"state"_s)[u"waiting"].toInt(), 0, patienceMs);
+        }
+        QCOMPARE(client.stop(), 0);
+    }
+
     void cancelsOneCallAndSendsItNoReply()
     {
         StdioFixture client;
