@@ -99,8 +99,12 @@ class Upstream(Countersign):
         self._home = home
 
     def connection(self) -> dict[str, str]:
-        driver = "com.mysql.cj.jdbc.Driver" if self.is_mysql else "org.postgresql.Driver"
-        return {**super().connection(), "driverClassName": driver}
+        connection = super().connection()
+        if not self.is_mysql:
+            return {**connection, "driverClassName": "org.postgresql.Driver"}
+        # Without this option it fails on any DATETIME value.
+        return {**connection, "driverClassName": "com.mysql.cj.jdbc.Driver",
+                "jdbcUrl": connection["jdbcUrl"] + "&treatMysqlDatetimeAsTimestamp=true"}
 
     def start(self) -> Client:
         return Client([self._home / "bin/start.sh", self.write_configuration()], {})
