@@ -94,7 +94,7 @@ private:
         }
 
         ASSIGN_OR_RETURN(const QList<TableSummary> tables,
-                         m_database.catalog().tables(schema.name, m_cancel));
+                         m_database.catalog().tableNames(schema.name, m_cancel));
         QHash<QString, ObjectPath> owners;
         for (const TableSummary &table : tables) {
             const ObjectType type = table.kind == TableKind::View ? ObjectType::View : ObjectType::Table;

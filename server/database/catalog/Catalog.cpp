@@ -211,6 +211,13 @@ Result<QList<TableSummary>> Catalog::tables(const QString &schema, const CancelT
     return d->cachedIn<QList<TableSummary>>(schema, {u"tables"_s}, cancel, read);
 }
 
+Result<QList<TableSummary>> Catalog::tableNames(const QString &schema, const CancelToken &cancel)
+{
+    return d->cachedIn<QList<TableSummary>>(
+        schema, {u"table names"_s}, cancel,
+        [](CatalogReader &reader, const QString &resolved) { return reader.tableNames(resolved); });
+}
+
 Result<QList<SequenceInfo>> Catalog::sequences(const QString &schema, const CancelToken &cancel)
 {
     const auto read = [](CatalogReader &reader, const QString &resolved) -> Result<QList<SequenceInfo>> {
@@ -249,7 +256,7 @@ Result<std::optional<TableInfo>> Catalog::freshTable(Connection &connection, con
     if (found)
         return found;
 
-    ASSIGN_OR_RETURN(const QList<TableSummary> all, reader->tables(resolved));
+    ASSIGN_OR_RETURN(const QList<TableSummary> all, reader->tableNames(resolved));
     QStringList names;
     for (const TableSummary &each : all)
         names.append(each.name);

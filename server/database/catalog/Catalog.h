@@ -29,6 +29,8 @@ public:
 
     // Tables and views. An unknown schema gives an empty list.
     Result<QList<TableSummary>> tables(const QString &schema, const CancelToken &cancel = {});
+    // The same with only names and kinds, which MySQL tells without opening every table.
+    Result<QList<TableSummary>> tableNames(const QString &schema, const CancelToken &cancel = {});
     Result<QList<SequenceInfo>> sequences(const QString &schema, const CancelToken &cancel = {});
 
     // Looks up one table or view alone, by its exact name. Empty when there is none.

@@ -19,6 +19,7 @@ public:
     virtual Result<QString> defaultSchema() { return QString(); }
 
     virtual Result<QList<TableSummary>> tables(const QString &schema) = 0;
+    virtual Result<QList<TableSummary>> tableNames(const QString &schema) { return tables(schema); }
     // The server may answer for the name in another letter case.
     virtual Result<std::optional<TableInfo>> table(const QString &schema, const QString &name) = 0;
     virtual Result<QList<MemberName>> members(const QString &schema, MemberKind kind) = 0;

@@ -16,6 +16,18 @@ public:
 
     Result<QList<TableSummary>> tables(const QString &) override { return summaries({}, {}); }
 
+    Result<QList<TableSummary>> tableNames(const QString &) override
+    {
+        ASSIGN_OR_RETURN(const Rows rows,
+                         read(u"SELECT TABLE_NAME, TABLE_TYPE FROM information_schema.TABLES "
+                              "WHERE TABLE_SCHEMA = DATABASE() AND TABLE_TYPE <> 'SEQUENCE'"_s));
+        QList<TableSummary> found;
+        for (const Row &row : rows)
+            found.append({.name = row.text(0),
+                          .kind = row.text(1).endsWith(u"VIEW") ? TableKind::View : TableKind::Table});
+        return found;
+    }
+
     Result<std::optional<TableInfo>> table(const QString &, const QString &name) override
     {
         // No name holds a character beyond U+FFFF, and comparing with one is an error.
