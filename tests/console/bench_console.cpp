@@ -221,8 +221,8 @@ int main(int argc, char *argv[])
         qputenv("QT_QPA_PLATFORM", "offscreen");
     const QApplication application(argc, argv);
     ConsoleBench bench;
-    // Qt Test supplies the input and reports a load that went wrong. Only the table goes to stdout.
-    return QTest::qExec(&bench, QApplication::arguments() << u"-silent"_s << u"-o"_s << u"/dev/stderr,txt"_s);
+    // Qt Test supplies the input and reports a load that went wrong.
+    return QTest::qExec(&bench, QApplication::arguments() << u"-silent"_s);
 }
 
 #include "bench_console.moc"
