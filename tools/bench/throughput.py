@@ -19,8 +19,8 @@ from tools.bench.report import figure, print_table
 from tools.lab.process import LOOPBACK, Server, accepts_connections, free_port
 
 CLIENT_COUNTS = (1, 16, 64)
-SECONDS = 1.5
-ROUNDS = 3
+SECONDS = 0.7
+ROUNDS = 9
 
 
 @dataclass(frozen=True)
