@@ -43,7 +43,8 @@ class Lab:
             run_sql(server, "shop", f"""
                 REGISTER STORAGE UNIT ds0 (URL='jdbc:mysql://{LOOPBACK}:{mariadb.port}/storage?useSSL=false',
                     USER='{mariadb.user}', PASSWORD='{mariadb.password}');
-                LOAD SINGLE TABLE *.*;""")
+                LOAD SINGLE TABLE *.*;
+                REFRESH DATABASE METADATA shop;""")
 
     def kill(self, name):
         stop_services(self.folder, name)
