@@ -103,7 +103,7 @@ void ShellTest::reachesEveryViewByKeyboard()
         Ui::screenshot(&app.window(), u"shell-"_s + views.at(index)->objectName());
     }
     const QSize least = app.window().minimumSizeHint();
-    QVERIFY2(least.width() <= 1280 && least.height() <= 720, QTest::toString(least));
+    QVERIFY2(least.width() <= 1280 && least.height() <= 720, qPrintable(QDebug::toString(least)));
 }
 
 void ShellTest::remembersThemeAndLayout()

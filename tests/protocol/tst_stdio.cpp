@@ -306,7 +306,10 @@ private Q_SLOTS:
         QVERIFY(client.finishRequest(98).contains(u"result"));
         QCOMPARE(client.value(u"SELECT 7"_s).toInt(), 7);
         const qint64 peak = peakKilobytes(client.processId());
-        QVERIFY2(peak > 0 && peak < 150'000, QByteArray::number(peak));
+        QVERIFY(peak > 0);
+#ifndef __SANITIZE_ADDRESS__ // which holds on to freed memory
+        QVERIFY2(peak < 150'000, QByteArray::number(peak));
+#endif
     }
 
     void containsAHandlerThatMisbehaves()
