@@ -113,8 +113,12 @@ void Plan::adopt(Draft planned)
     failures.clear();
     validation.reset();
     results.clear();
-    for (const PlanStep &step : std::as_const(draft.steps))
-        results.append({approvalStepName(step.approval), step.title, step.statement.shownText()});
+    for (const PlanStep &step : std::as_const(draft.steps)) {
+        results.append({.approvalStep = approvalStepName(step.approval),
+                        .title = step.title,
+                        .statement = step.statement.shownText(),
+                        .isRequired = step.need == PlanStep::Need::Required});
+    }
 
     if (draft.hasFailed())
         setStatus(PlanStatus::Failed);
@@ -141,6 +145,7 @@ void Plan::recordRules(const RuleSet &rules)
     applied->arguments = revertOf.isEmpty() ? request.storableArguments() : revertedArguments;
     applied->operation = draft.operation;
     applied->memo = draft.memo;
+    applied->wanted = rulesAbout(draft.wanted, applied->subjects);
     expected = rules;
 }
 
@@ -157,11 +162,8 @@ bool Plan::hasBegun() const
 
 bool Plan::isApplied() const
 {
-    for (qsizetype index = 0; index < results.size(); ++index) {
-        if (draft.steps.at(index).need == PlanStep::Need::Required && !results.at(index).isDone())
-            return false;
-    }
-    return hasBegun();
+    const auto isOwed = [](const StepResult &result) { return result.isRequired && !result.isDone(); };
+    return hasBegun() && std::ranges::none_of(results, isOwed);
 }
 
 StepIndexes Plan::pending() const

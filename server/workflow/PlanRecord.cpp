@@ -41,7 +41,8 @@ QJsonObject appliedToJson(const AppliedChange &applied)
             {u"lost_secrets"_s, QJsonArray::fromStringList(applied.lostSecrets)},
             {u"arguments"_s, applied.arguments},
             {u"operation"_s, applied.operation ? ruleOperationName(*applied.operation) : QString()},
-            {u"memo"_s, applied.memo}};
+            {u"memo"_s, applied.memo},
+            {u"wanted"_s, applied.wanted.toJson()}};
 }
 
 AppliedChange appliedFromJson(const QJsonObject &json)
@@ -52,7 +53,8 @@ AppliedChange appliedFromJson(const QJsonObject &json)
             json[u"lost_secrets"].toVariant().toStringList(),
             json[u"arguments"].toObject(),
             ruleOperationFromName(json[u"operation"].toString()),
-            json[u"memo"].toObject()};
+            json[u"memo"].toObject(),
+            RuleSet::fromJson(json[u"wanted"].toArray())};
 }
 
 QList<QJsonObject> objectsIn(const QJsonValue &array)
@@ -141,7 +143,8 @@ QJsonObject PlanRecord::toJson() const
                                     {u"title"_s, step.title},
                                     {u"sql"_s, step.statement},
                                     {u"status"_s, step.stateName()},
-                                    {u"message"_s, step.message}});
+                                    {u"message"_s, step.message},
+                                    {u"required"_s, step.isRequired}});
     }
     QJsonArray noteList;
     for (const Note &note : notes)
@@ -181,7 +184,8 @@ PlanRecord PlanRecord::fromJson(const QJsonObject &json)
     for (const QJsonObject &step : stepList) {
         const qsizetype state = std::max<qsizetype>(0, stepStateNames().indexOf(step[u"status"].toString()));
         record.steps.append({step[u"approval_step"].toString(), step[u"title"].toString(),
-                             step[u"sql"].toString(), StepResult::State(state), step[u"message"].toString()});
+                             step[u"sql"].toString(), StepResult::State(state), step[u"message"].toString(),
+                             step[u"required"].toBool(true)});
     }
     const QList<QJsonObject> noteList = objectsIn(json[u"notes"]);
     for (const QJsonObject &note : noteList)

@@ -23,6 +23,7 @@ struct StepResult
     QString statement; // as shown
     State state = State::Pending;
     QString message;
+    bool isRequired = true; // the plan is not applied without it
 
     [[nodiscard]] bool isDone() const { return state == State::Done; }
     // The name on the wire, such as "passed".
@@ -40,6 +41,7 @@ struct AppliedChange
     QJsonObject arguments;
     std::optional<RuleOperation> operation;
     QJsonObject memo;
+    RuleSet wanted; // what `after` is once every step has run
 
     [[nodiscard]] static AppliedChange between(const RuleSet &before, const RuleSet &after,
                                                const QList<RuleChange> &planned);

@@ -86,4 +86,40 @@ Result<ValidationOutcome> validatePlan(OpenPlan &open, Gate &gate, const CancelT
     return ValidationOutcome{updated, validation};
 }
 
+ValidationOutcome validateInterrupted(const QString &planId, const PlanRecord &record, const RuleSet &rules)
+{
+    const AppliedChange applied = record.applied.value_or(AppliedChange());
+    const RuleSet near = rulesAbout(rules, applied.subjects);
+    const QString remedy = u"Plan again, without plan_id."_s;
+    Validation validation;
+    for (const Rule &rule : near.rules())
+        validation.pass(ValidationLayer::Rule, rule.toString());
+    if (near.isEmpty())
+        validation.pass(ValidationLayer::Rule, u"no rule"_s);
+    const QList<RuleChange> differences = applied.wanted.changesTo(near);
+    for (const RuleChange &difference : differences) {
+        Mismatch mismatch = ruleMismatch(difference, false);
+        mismatch.remediation = remedy;
+        validation.fail(mismatch);
+    }
+
+    const bool lastStepShows = differences.isEmpty() && !applied.after.changesTo(near).isEmpty();
+    Plan plan{.id = planId, .results = record.steps};
+    for (StepResult &step : plan.results) {
+        const bool isInDoubt = !step.isDone() && step.state != StepResult::State::Pending;
+        if (isInDoubt && lastStepShows) {
+            step.state = StepResult::State::Done;
+        } else if (isInDoubt || (step.isRequired && !step.isDone())) {
+            validation.fail({ValidationLayer::Ddl, step.title,
+                             isInDoubt ? u"no sign that it has run"_s : u"not run"_s,
+                             u"The plan's server stopped while applying it."_s, remedy});
+        }
+    }
+    validation.warn(
+        IssueCode::WrongState,
+        u"The plan's server stopped while applying it, so only its rules were compared, without their secrets."_s,
+        u"Query the table to see that it works."_s);
+    return {plan, validation, true};
+}
+
 } // namespace Countersign

@@ -16,8 +16,13 @@ QJsonObject sectionOf(const Validation &validation, ValidationLayer layer)
             {u"details"_s, problems.join(u' ')}};
 }
 
-std::pair<QString, NextAction> wayForward(const Plan &plan)
+std::pair<QString, NextAction> wayForward(const ValidationOutcome &outcome)
 {
+    const Plan &plan = outcome.plan;
+    if (outcome.wasInterrupted) {
+        return {u"The plan cannot go on. Plan again, without plan_id."_s,
+                NextAction::terminal(u"Report the result"_s, u"The plan was interrupted."_s)};
+    }
     if (plan.status == PlanStatus::AwaitingManualExecution) {
         return {u"Run the manual package, then validate again."_s,
                 NextAction::askUser(u"Wait for the operator"_s, u"Have all the statements been run?"_s,
@@ -71,7 +76,7 @@ QJsonObject validationPayload(const ValidationOutcome &outcome)
     QJsonArray mismatches;
     for (const Mismatch &mismatch : validation.mismatches())
         mismatches.append(mismatch.toJson());
-    const auto [guidance, action] = wayForward(outcome.plan);
+    const auto [guidance, action] = wayForward(outcome);
     const PlanIssue issue{.code = validation.mismatches().constFirst().code(),
                           .message = u"The Proxy differs from the plan; see mismatches."_s,
                           .userAction = guidance,

@@ -37,7 +37,7 @@ Result<std::shared_ptr<Database>> databaseFor(const PlanSnapshot &plan, const Da
     return Error{ErrorCode::NotFound,
                  u"The plan was applied to %1, which is not among the configured databases."_s.arg(
                      placeOf(plan.target)),
-                 u"Add a connection to it, and revert again."_s};
+                 u"Add a connection to it, and try again."_s};
 }
 
 Draft askForDatabase(const Plan &plan, const QStringList &names)
@@ -146,19 +146,25 @@ Result<Plan> Workflows::planRevert(const QJsonObject &arguments, const ServiceCo
     if (continues)
         return planAgain(**named, arguments, drafter, context);
 
-    const auto planner = std::ranges::find_if(
-        m_planners, [&](const auto &candidate) { return candidate->info().kind == original.kind; });
-    if (planner == m_planners.end()) {
-        return Error{ErrorCode::UnsupportedTool, u"This server has no planner for %1."_s.arg(original.kind),
-                     u"Start it with that feature."_s};
-    }
+    ASSIGN_OR_RETURN(const auto planner, plannerOf(original));
     ASSIGN_OR_RETURN(const auto database, databaseFor(original, m_databases));
-    Plan fresh = newPlan(*planner, context);
+    Plan fresh = newPlan(planner, context);
     fresh.revertOf = original.id;
     fresh.revertedArguments = applied.arguments;
     fresh.request.overlay(arguments);
     fresh.request.set(u"database"_s, database->name());
     return add(fresh, drafter, context);
+}
+
+Result<std::shared_ptr<const Planner>> Workflows::plannerOf(const PlanSnapshot &plan) const
+{
+    const auto planner = std::ranges::find_if(
+        m_planners, [&](const auto &candidate) { return candidate->info().kind == plan.kind; });
+    if (planner == m_planners.end()) {
+        return Error{ErrorCode::UnsupportedTool, u"This server has no planner for %1."_s.arg(plan.kind),
+                     u"Start it with that feature."_s};
+    }
+    return *planner;
 }
 
 Result<PlanSnapshot> Workflows::revertible(const QString &planId, const ServiceContext &context) const
@@ -289,8 +295,19 @@ Result<ApplyOutcome> Workflows::execute(const QString &planId,
 
 Result<ValidationOutcome> Workflows::validate(const QString &planId, const ServiceContext &context)
 {
-    ASSIGN_OR_RETURN(const auto plan, openForUse(planId, context.sessionId()));
-    return validatePlan(*plan, m_gate, context.cancel());
+    const auto plan = openForUse(planId, context.sessionId());
+    if (plan)
+        return validatePlan(**plan, m_gate, context.cancel());
+
+    // One that is stored as running, and yet can be reverted, has lost its server.
+    const Result<PlanSnapshot> stored = revertible(planId.trimmed(), context);
+    if (!stored || stored->status != planStatusName(PlanStatus::Running))
+        return plan.error();
+    ASSIGN_OR_RETURN(const auto planner, plannerOf(*stored));
+    ASSIGN_OR_RETURN(const auto database, databaseFor(*stored, m_databases));
+    ASSIGN_OR_RETURN(const auto proxy, LiveProxy::open(database, context.cancel()));
+    ASSIGN_OR_RETURN(const RuleSet rules, planner->readRules(*proxy));
+    return validateInterrupted(stored->id, PlanRecord::fromJson(stored->document), rules);
 }
 
 Result<Plan> Workflows::find(const QString &planId, const QString &session) const

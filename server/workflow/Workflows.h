@@ -36,6 +36,7 @@ struct ValidationOutcome
 {
     Plan plan;
     Result<Validation, PlanIssue> validation; // the issue says why there is nothing to validate
+    bool wasInterrupted = false;              // its server died, so `plan` has only an id and results
 };
 
 // The plans of this process, from clarifying to reverting. A plan belongs to the session that made
@@ -98,6 +99,7 @@ private:
     Result<Plan> planAgain(OpenPlan &openPlan, const QJsonObject &arguments, const Drafter &drafter,
                            const ServiceContext &context);
     Result<void> draft(Plan &plan, const Drafter &drafter, const ServiceContext &context) const;
+    [[nodiscard]] Result<std::shared_ptr<const Planner>> plannerOf(const PlanSnapshot &plan) const;
     [[nodiscard]] Result<PlanSnapshot> revertible(const QString &planId, const ServiceContext &context) const;
     void publish(const Plan &plan) const;
     void close(OpenPlan &openPlan, const QString &reason) const;

@@ -29,6 +29,18 @@ def draw(number, chance, lab):
                     approves=point not in BEFORE_SENDING[:2] or chance.random() < 0.7, delay=chance.random() / 1000)
 
 
+def scenarios(count, seed, lab):
+    """An interrupted plan is too rare a draw for a short run, so each run begins with it."""
+    chance = random.Random(seed)
+    proxies = [name for name, server in lab.servers.items() if server.proxy_version]
+    certain = [("server", point, name, "plan") for name in proxies for point in ("intent", "executed")]
+    for number in range(count):
+        if number < len(certain):
+            yield Scenario(number, *certain[number], shared_journal=False, approves=True, delay=0)
+        else:
+            yield draw(number, chance, lab)
+
+
 def main():
     parser = argparse.ArgumentParser(prog="./dev faults")
     parser.add_argument("count", type=int, nargs="?", default=1000)
@@ -37,15 +49,13 @@ def main():
     arguments = parser.parse_args()
     signal.signal(signal.SIGTERM, signal.default_int_handler)
 
-    chance = random.Random(arguments.seed)
     tally = Counter()
     with ExitStack() as opened:
         folder, servers = start_lab(installed_variants()[:1])
         opened.callback(remove_lab, folder)
         lab = Lab(folder, servers)
         gateways = [opened.enter_context(closing(Gateway(lab, arguments.programs, shared))) for shared in (False, True)]
-        for number in range(arguments.count):
-            scenario = draw(number, chance, lab)
+        for scenario in scenarios(arguments.count, arguments.seed, lab):
             try:
                 outcome = Trial(scenario, lab, gateways[scenario.shared_journal]).run()
             except AssertionError as error:

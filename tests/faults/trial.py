@@ -165,7 +165,8 @@ class Trial:
             assert outcome == "unknown", f"an interrupted write is not listed as one: {facts}"
         if scenario.fault.startswith("clock") and scenario.point in ("pending", "approved"):
             assert runs == 0, f"a request outlived its time: {facts}"
-        if self._plan_id and outcomes:
+        # A plan that was not interrupted ends with its server.
+        if self._plan_id and outcomes and (scenario.fault != "server" or outcome == "unknown"):
             status = self._call("validate_workflow", plan_id=self._plan_id)["status"]
             assert status == ("validated" if runs else "failed"), f"validation says {status}: {facts}"
         verified = self._gateway.command("audit", "verify")
