@@ -18,7 +18,7 @@ class Relay:
 
     def watch(self, statement, reached):
         """Calls `reached` with each point of the write that holds `statement`, and holds the bytes meanwhile."""
-        self._statement, self._reached = statement, reached
+        self._watched = statement, reached
 
     def cut(self):
         for each in list(self._sockets):
@@ -49,14 +49,16 @@ class Relay:
         self._sockets.discard(source)
 
     def _on_request(self, data, link):
-        if self._statement and self._statement in data and b"PREVIEW" not in data:
-            link["next"] = "executed"
-            self._reached("intent")
-        elif link["next"] == "commit" and b"COMMIT" in data:
+        statement, reached = self._watched
+        if statement and statement in data and b"PREVIEW" not in data:
+            link.update(next="executed", statement=statement)
+            reached("intent")
+        elif link["next"] == "commit" and link["statement"] == statement and b"COMMIT" in data:
             link["next"] = "committed"
-            self._reached("commit")
+            reached("commit")
 
     def _on_answer(self, _, link):
-        if (point := link["next"]) in ("executed", "committed") and self._reached:
+        statement, reached = self._watched
+        if (point := link["next"]) in ("executed", "committed") and link["statement"] == statement:
             link["next"] = "commit" if point == "executed" else None
-            self._reached(point)
+            reached(point)
