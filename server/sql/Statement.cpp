@@ -22,7 +22,9 @@ void markPieces(const QString &message, const QString &secret, QBitArray &hidden
 {
     const qsizetype length = qMin(shortestPiece, secret.size());
     for (qsizetype i = 0; length > 0 && i + length <= message.size(); ++i) {
-        if (secret.contains(QStringView(message).sliced(i, length), Qt::CaseInsensitive)
+        // Case folding misses a piece that cuts a surrogate pair.
+        const QStringView piece = QStringView(message).sliced(i, length);
+        if ((secret.contains(piece) || secret.contains(piece, Qt::CaseInsensitive))
             && (length == shortestPiece || isWholeWord(message, i, i + length)))
             hidden.fill(true, i, i + length);
     }
