@@ -65,7 +65,7 @@ class Gateway:
         self._folder = lab.folder / ("team" if shared_journal else "single")
         self._folder.mkdir()
         self.journal_relay = Relay(lab.servers["postgresql"].port) if shared_journal else None
-        settings = {"transport": {"type": "STDIO"}, "runtimeDatabases": {
+        settings = {"transport": {"type": "STREAMABLE_HTTP", "http": {"port": 0}}, "runtimeDatabases": {
             name: self._entry(server, lab.relays[name], "shop") for name, server in lab.servers.items()}}
         if shared_journal:
             settings["journal"] = self._entry(lab.servers["postgresql"], self.journal_relay, "journal")
@@ -92,7 +92,7 @@ class Gateway:
             self.client.close()
         # With the signal ignored, a write past the size limit fails as it does on a full disk.
         self.client = Client(["env", "--ignore-signal=XFSZ", self._programs / "countersign-mcp", self._configuration,
-                              *self._state], self._environment)
+                              "--stdio", *self._state], self._environment)
 
     def kill_server(self):
         os.kill(self.client.pid, signal.SIGKILL)
