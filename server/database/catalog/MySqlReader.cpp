@@ -14,18 +14,11 @@ class MySqlReader final : public CatalogReader
 public:
     using CatalogReader::CatalogReader;
 
-    Result<QList<TableSummary>> tables(const QString &) override { return summaries({}, {}); }
+    Result<QList<TableSummary>> tables(const QString &) override { return summaries(Detail::Full); }
 
     Result<QList<TableSummary>> tableNames(const QString &) override
     {
-        ASSIGN_OR_RETURN(const Rows rows,
-                         read(u"SELECT TABLE_NAME, TABLE_TYPE FROM information_schema.TABLES "
-                              "WHERE TABLE_SCHEMA = DATABASE() AND TABLE_TYPE <> 'SEQUENCE'"_s));
-        QList<TableSummary> found;
-        for (const Row &row : rows)
-            found.append({.name = row.text(0),
-                          .kind = row.text(1).endsWith(u"VIEW") ? TableKind::View : TableKind::Table});
-        return found;
+        return summaries(Detail::NameAndKind);
     }
 
     Result<std::optional<TableInfo>> table(const QString &, const QString &name) override
@@ -33,7 +26,8 @@ public:
         // No name holds a character beyond U+FFFF, and comparing with one is an error.
         if (std::any_of(name.cbegin(), name.cend(), [](QChar unit) { return unit.isSurrogate(); }))
             return std::nullopt;
-        ASSIGN_OR_RETURN(const QList<TableSummary> found, summaries(u" AND TABLE_NAME = ?"_s, {name}));
+        ASSIGN_OR_RETURN(const QList<TableSummary> found,
+                         summaries(Detail::Full, u" AND TABLE_NAME = ?"_s, {name}));
         if (found.isEmpty())
             return std::nullopt;
         TableInfo table{found.first()};
@@ -83,12 +77,16 @@ public:
     }
 
 private:
-    Result<QList<TableSummary>> summaries(const QString &condition, const QVariantList &parameters)
+    enum class Detail { NameAndKind, Full };
+
+    Result<QList<TableSummary>> summaries(Detail detail, const QString &condition = {},
+                                          const QVariantList &parameters = {})
     {
+        const QString details = detail == Detail::Full ? u"TABLE_COMMENT, TABLE_ROWS"_s : u"'', NULL"_s;
         ASSIGN_OR_RETURN(const Rows rows,
-                         read(u"SELECT TABLE_NAME, TABLE_TYPE, TABLE_COMMENT, TABLE_ROWS "
+                         read(u"SELECT TABLE_NAME, TABLE_TYPE, %1 "
                               "FROM information_schema.TABLES "
-                              "WHERE TABLE_SCHEMA = DATABASE() AND TABLE_TYPE <> 'SEQUENCE'"_s
+                              "WHERE TABLE_SCHEMA = DATABASE() AND TABLE_TYPE <> 'SEQUENCE'"_s.arg(details)
                                   + condition,
                               parameters));
         QList<TableSummary> found;
