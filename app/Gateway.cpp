@@ -34,7 +34,7 @@ Result<Configuration> readConfigurationFile(const GatewayOptions &options)
     if (QFileInfo::exists(path))
         return loadConfiguration(path, {.keychain = options.keychain});
     Log::warning(u"no_configuration"_s,
-                 {{u"message"_s, u"No database is configured. Create %1, or pass --demo."_s.arg(path)}});
+                 {{u"message"_s, u"No database is configured. Create %1, or pass --demo."_tr.arg(path)}});
     return Configuration();
 }
 
@@ -44,8 +44,8 @@ Result<> addDemo(Configuration &configuration, const QString &stateDirectory)
     ASSIGN_OR_RETURN(const DatabaseConfig demo, demoShop(stateDirectory));
     if (configuration.database(demo.name)) {
         return Error{ErrorCode::InvalidConfiguration,
-                     u"%1 already has a database named %2."_s.arg(configuration.filePath, demo.name),
-                     u"Rename it, or leave out --demo."_s};
+                     u"%1 already has a database named %2."_tr.arg(configuration.filePath, demo.name),
+                     u"Rename it, or leave out --demo."_tr};
     }
     configuration.databases.append(demo);
     return {};
@@ -71,7 +71,7 @@ Result<Configuration> loadGatewayConfiguration(const GatewayOptions &options)
     if (configuration.databases.isEmpty() && !configuration.filePath.isEmpty()) {
         Log::warning(
             u"no_database"_s,
-            {{u"message"_s, u"%1 lists nothing under runtimeDatabases."_s.arg(configuration.filePath)}});
+            {{u"message"_s, u"%1 lists nothing under runtimeDatabases."_tr.arg(configuration.filePath)}});
     }
     if (options.approval)
         configuration.overrideApproval(*options.approval);

@@ -11,7 +11,7 @@ using namespace DistSql;
 
 namespace {
 
-constexpr auto tableKind = "broadcast table"_L1;
+constexpr auto tableKind = "broadcast table"_tr;
 
 QList<DataNode> copiesOf(const QString &table, const Topology &topology)
 {
@@ -27,8 +27,8 @@ Result<void> refuseShardedTables(const QStringList &tables, ProxyReader &proxy, 
     for (const ProxyRow &row : rows) {
         if (const QString table = row.value(u"name"_s); tables.contains(table, Qt::CaseInsensitive)) {
             draft.fail(IssueCode::RuleMismatch,
-                       u"%1 is a sharded table, so it cannot be broadcast."_s.arg(table),
-                       u"Drop its sharding rule first."_s, {{u"table"_s, table}});
+                       u"%1 is a sharded table, so it cannot be broadcast."_tr.arg(table),
+                       u"Drop its sharding rule first."_tr, {{u"table"_s, table}});
         }
     }
     return {};
@@ -70,7 +70,7 @@ QList<Impact> measureWithdrawal(const QStringList &tables, const Topology &topol
         const Result<qint64> rows = rowsAt(proxy, topology, {topology.topUnits().value(0), table});
         Impact hidden =
             impactOf(ImpactKind::RowsHidden, table, rows,
-                     u"will be out of reach, unless the table is also loaded as a single table"_s);
+                     u"will be out of reach, unless the table is also loaded as a single table"_tr);
         // The Proxy does not tell whether it is, while the broadcast rule exists.
         hidden.exact = hidden.rows == 0;
         impact.append(hidden);
@@ -87,7 +87,7 @@ void probeTable(const QString &table, bool isBroadcast, const Topology &topology
     const qsizetype count = isBroadcast ? copies.size() : 1;
     probeRoutes(
         sampleWrite({.table = table}, proxy.info()),
-        isBroadcast ? u"goes to every storage unit"_s : u"goes to one storage unit"_s,
+        isBroadcast ? u"goes to every storage unit"_tr : u"goes to one storage unit"_tr,
         [count](const QList<RequestRoute> &found) { return found.size() == count; }, proxy, validation);
     if (isBroadcast)
         probeNodes(table, copies, topology, proxy, validation);
@@ -117,13 +117,13 @@ Result<BroadcastPlanner::Changes> BroadcastPlanner::choose(const PlanRequest &re
 {
     const bool onlyTable = request.list(u"tables"_s).isEmpty() && !request.list(u"table"_s).isEmpty();
     const QStringList tables = requiredNames(
-        request, {onlyTable ? u"table"_s : u"tables"_s, u"Which tables, comma-separated?"_s}, draft);
+        request, {onlyTable ? u"table"_s : u"tables"_s, u"Which tables, comma-separated?"_tr}, draft);
     // There is nothing to alter in a broadcast rule.
     const bool drops = chooseOperation(request, false, draft) == RuleOperation::Drop;
     const RuleOperation operation = drops ? RuleOperation::Drop : RuleOperation::Create;
     if (draft.operation != operation) {
         draft.ask({u"operation_type"_s,
-                   u"A broadcast rule cannot be altered. Create or drop it?"_s,
+                   u"A broadcast rule cannot be altered. Create or drop it?"_tr,
                    {u"create"_s, u"drop"_s}});
         return Changes();
     }
@@ -131,7 +131,7 @@ Result<BroadcastPlanner::Changes> BroadcastPlanner::choose(const PlanRequest &re
     Changes changes;
     for (const QString &table : tables) {
         const Rule *current = draft.now.find(tableKind, {table});
-        if (!checkLifecycle(operation, current, u"The broadcast rule of "_s + table, draft,
+        if (!checkLifecycle(operation, current, u"The broadcast rule of %1"_tr.arg(table), draft,
                             {{u"table"_s, table}}))
             continue;
         if (current) {
@@ -155,7 +155,7 @@ Result<void> BroadcastPlanner::carryOut(const Changes &changes, ProxyReader &pro
     const QString sql =
         u"%1 BROADCAST TABLE RULE %2"_s.arg(verbOf(changes.first()), names(tables, u"tables"_s, draft));
     PlanStep &step = addRuleStep(changes.last(), Statement(sql), proxy.info(), draft);
-    draft.title = (creates ? u"Broadcast "_s : u"Stop broadcasting "_s) + someOf(tables);
+    draft.title = (creates ? u"Broadcast %1"_tr : u"Stop broadcasting %1"_tr).arg(someOf(tables));
     step.title = draft.title;
     draft.probe = [tables, creates, topology](ProxyReader &reader, Validation &validation) {
         for (const QString &table : tables)
@@ -167,8 +167,8 @@ Result<void> BroadcastPlanner::carryOut(const Changes &changes, ProxyReader &pro
     if (draft.wanted.isEmpty())
         addReloadAfterRemoval(proxy.info(), draft);
     draft.warn(IssueCode::LeftoversRemain,
-               u"Every storage unit keeps its copy, and the copies are no longer kept alike."_s,
-               u"Load one copy with LOAD SINGLE TABLE, and drop the others in storage."_s);
+               u"Every storage unit keeps its copy, and the copies are no longer kept alike."_tr,
+               u"Load one copy with LOAD SINGLE TABLE, and drop the others in storage."_tr);
     draft.measureImpact = [tables, topology](ProxyReader &reader) {
         return measureWithdrawal(tables, topology, reader);
     };

@@ -23,13 +23,13 @@ QString complaintAbout(const QString &value, PropertySpec::Kind kind)
     const bool isCount = isNumber && number >= 0 && number <= std::numeric_limits<qint32>::max();
     switch (kind) {
     case PropertySpec::Kind::Integer:
-        return isNumber ? QString() : u"It must be a whole number."_s;
+        return isNumber ? QString() : u"It must be a whole number."_tr;
     case PropertySpec::Kind::Count:
-        return isCount ? QString() : u"It must be a whole number, 0 or more."_s;
+        return isCount ? QString() : u"It must be a whole number, 0 or more."_tr;
     case PropertySpec::Kind::PositiveCount:
-        return isCount && number > 0 ? QString() : u"It must be a whole number, 1 or more."_s;
+        return isCount && number > 0 ? QString() : u"It must be a whole number, 1 or more."_tr;
     case PropertySpec::Kind::Character:
-        return value.size() == 1 ? QString() : u"It must be one character."_s;
+        return value.size() == 1 ? QString() : u"It must be one character."_tr;
     case PropertySpec::Kind::Text:
     case PropertySpec::Kind::Secret:
         break;
@@ -42,24 +42,24 @@ std::optional<Recommendation> chooseType(const AlgorithmChoice &choice, const QS
 {
     const QString requested = request.text(choice.typeArgument).toUpper();
     if (installed.contains(requested))
-        return Recommendation{choice.role, requested, 100, u"As requested."_s};
+        return Recommendation{choice.role, requested, 100, u"As requested."_tr};
     if (!requested.isEmpty()) {
-        draft.ask({choice.typeArgument, u"The Proxy has no algorithm %1. Which one instead?"_s.arg(requested),
-                   installed},
+        draft.ask({choice.typeArgument,
+                   u"The Proxy has no algorithm %1. Which one instead?"_tr.arg(requested), installed},
                   IssueCode::NoSuchAlgorithm);
         return std::nullopt;
     }
     if (choice.current && !choice.current->isEmpty())
-        return Recommendation{choice.role, choice.current->type, 100, u"The rule uses it now."_s};
+        return Recommendation{choice.role, choice.current->type, 100, u"The rule uses it now."_tr};
     for (const QString &type : choice.preferred) {
         if (installed.contains(type)) {
             draft.inferred.insert(choice.typeArgument, type);
             return Recommendation{choice.role, type, choice.preferenceScore,
-                                  choice.preferenceReason.isEmpty() ? u"The usual choice."_s
+                                  choice.preferenceReason.isEmpty() ? u"The usual choice."_tr
                                                                     : choice.preferenceReason};
         }
     }
-    draft.ask({choice.typeArgument, u"Which algorithm for %1?"_s.arg(choice.typeArgument), installed},
+    draft.ask({choice.typeArgument, u"Which algorithm for %1?"_tr.arg(choice.typeArgument), installed},
               choice.preferred.isEmpty() ? IssueCode::InputMissing : IssueCode::NoSuchAlgorithm);
     return std::nullopt;
 }
@@ -99,10 +99,10 @@ void takeProperties(const AlgorithmTable &table, const AlgorithmChoice &choice, 
     for (auto it = given.constBegin(); it != given.constEnd(); ++it) {
         const QString key = it.key();
         if (const Result<void> taken = takeProperty(table, choice.role, key, it.value(), algorithm); !taken) {
-            ask(key, u"%1 cannot be used. %2"_s.arg(key, taken.error().message), IssueCode::PropertyInvalid);
+            ask(key, u"%1 cannot be used. %2"_tr.arg(key, taken.error().message), IssueCode::PropertyInvalid);
         } else if (spec && !spec->takesOtherProperties && !findProperty(spec, key)) {
-            draft.warn(IssueCode::PropertyInvalid, u"%1 has no property %2."_s.arg(algorithm.type, key),
-                       u"Check its spelling. To take it out, plan again with it blank."_s);
+            draft.warn(IssueCode::PropertyInvalid, u"%1 has no property %2."_tr.arg(algorithm.type, key),
+                       u"Check its spelling. To take it out, plan again with it blank."_tr);
         }
     }
     if (!spec)
@@ -113,7 +113,7 @@ void takeProperties(const AlgorithmTable &table, const AlgorithmChoice &choice, 
         if (!property.defaultValue.isEmpty()) {
             algorithm.properties.insert(property.key, property.defaultValue);
         } else if (property.need == PropertySpec::Need::Required) {
-            ask(property.key, u"%1 needs %2. %3"_s.arg(algorithm.type, property.key, property.description),
+            ask(property.key, u"%1 needs %2. %3"_tr.arg(algorithm.type, property.key, property.description),
                 IssueCode::PropertyMissing);
         }
     }

@@ -20,6 +20,14 @@ QString labelOf(const Rule &rule)
     return QString(rule.kind + u' ' + rule.name()).trimmed();
 }
 
+QString titleOf(const RuleChange &change)
+{
+    const QString title = !change.after   ? u"Drop the %1"_tr
+                          : change.before ? u"Alter the %1"_tr
+                                          : u"Create the %1"_tr;
+    return title.arg(labelOf(change.rule()));
+}
+
 QStringList givenAmong(QStringList arguments, const PlanRequest &request)
 {
     arguments.removeIf([&request](const QString &argument) { return !request.has(argument); });
@@ -29,7 +37,7 @@ QStringList givenAmong(QStringList arguments, const PlanRequest &request)
 void failConflict(const QString &message, const QStringList &arguments, Draft &draft)
 {
     draft.fail(IssueCode::InputsConflict, message,
-               u"Start a new plan, without the inputs that do not apply."_s,
+               u"Start a new plan, without the inputs that do not apply."_tr,
                {{u"conflicting_inputs"_s, QJsonArray::fromStringList(arguments)}});
 }
 
@@ -59,9 +67,8 @@ Result<void> ChangePlanner::planRevert(const AppliedPlan &, const PlanRequest &,
 PlanStep &ChangePlanner::addRuleStep(const RuleChange &change, const Statement &statement,
                                      const ProxyInfo &proxy, Draft &draft) const
 {
-    const QString verb = verbOf(change);
     draft.operation = operationOf(change);
-    draft.title = u"%1%2 the %3"_s.arg(verb.left(1), verb.mid(1).toLower(), labelOf(change.rule()));
+    draft.title = titleOf(change);
     PlanStep &step = draft.addStep(ApprovalStep::RuleDistSql, draft.title, statement);
     // A Standalone Proxy has made the change by the time that it answers.
     if (proxy.cluster) {
@@ -83,11 +90,11 @@ Subject findSubject(const QString &kind, const QString &argument, const QString 
     const bool exists = subject.current.has_value();
     subject.operation = chooseOperation(request, exists, draft);
     if (subject.operation == RuleOperation::Enable || subject.operation == RuleOperation::Disable) {
-        draft.fail(IssueCode::WrongState, u"A %1 cannot be enabled or disabled."_s.arg(kind),
-                   u"Plan with operation_type create, alter or drop."_s);
+        draft.fail(IssueCode::WrongState, u"A %1 cannot be enabled or disabled."_tr.arg(kind),
+                   u"Plan with operation_type create, alter or drop."_tr);
     } else if (argument.isEmpty() || !name.isEmpty()) {
         const QJsonObject details = argument.isEmpty() ? QJsonObject() : QJsonObject{{argument, name}};
-        checkLifecycle(subject.operation, exists, u"The "_s + labelOf(subject.next), draft, details);
+        checkLifecycle(subject.operation, exists, u"The %1"_tr.arg(labelOf(subject.next)), draft, details);
     }
     return subject;
 }
@@ -98,14 +105,14 @@ std::optional<Rule> findForCleanup(const QString &kind, const QString &name, con
     draft.operation = RuleOperation::Drop;
     if (ruleOperationFromName(request.text(u"operation_type"_s)).value_or(RuleOperation::Drop)
         != RuleOperation::Drop) {
-        draft.fail(IssueCode::WrongState, u"A cleanup can only drop."_s,
-                   u"Plan again with operation_type drop."_s);
+        draft.fail(IssueCode::WrongState, u"A cleanup can only drop."_tr,
+                   u"Plan again with operation_type drop."_tr);
         return std::nullopt;
     }
     std::optional<Rule> found = ruleIn(draft.now, kind, {name});
     if (!found && !name.isEmpty()) {
-        draft.fail(IssueCode::RuleMismatch, u"There is no %1 %2."_s.arg(kind, name),
-                   u"Check the name against the feature's resources."_s, details);
+        draft.fail(IssueCode::RuleMismatch, u"There is no %1 %2."_tr.arg(kind, name),
+                   u"Check the name against the feature's resources."_tr, details);
     }
     return found;
 }
@@ -147,21 +154,21 @@ bool hasAny(const PlanRequest &request, const QStringList &arguments)
 void refuseTogether(const QStringList &arguments, const PlanRequest &request, Draft &draft)
 {
     if (const QStringList given = givenAmong(arguments, request); given.size() > 1)
-        failConflict(u"%1 exclude each other."_s.arg(given.join(u" and ")), given, draft);
+        failConflict(u"%1 exclude each other."_tr.arg(given.join(u" and ")), given, draft);
 }
 
 void refuseUnused(const QStringList &arguments, const QString &reason, const PlanRequest &request,
                   Draft &draft)
 {
     if (const QStringList given = givenAmong(arguments, request); !given.isEmpty())
-        failConflict(u"%1 cannot be used with %2."_s.arg(given.join(u" and "), reason), given, draft);
+        failConflict(u"%1 cannot be used with %2."_tr.arg(given.join(u" and "), reason), given, draft);
 }
 
 void refuseIfUsed(const QString &what, const QStringList &users, Draft &draft, const QJsonObject &details)
 {
     if (!users.isEmpty()) {
-        draft.fail(IssueCode::RuleMismatch, u"%1 is still used by %2."_s.arg(what, users.join(u", ")),
-                   u"Change or drop what uses it first."_s, details);
+        draft.fail(IssueCode::RuleMismatch, u"%1 is still used by %2."_tr.arg(what, users.join(u", ")),
+                   u"Change or drop what uses it first."_tr, details);
     }
 }
 
@@ -173,9 +180,9 @@ QString verbOf(const RuleChange &change)
 void refuseToRestore(const Rule &component, Draft &draft)
 {
     draft.fail(IssueCode::NotRestored,
-               u"The %1 cannot be brought back: DistSQL creates one only as part of a rule."_s.arg(
+               u"The %1 cannot be brought back: DistSQL creates one only as part of a rule."_tr.arg(
                    labelOf(component)),
-               u"Nothing used it. A rule that needs it can state it again: %1."_s.arg(component.toString()));
+               u"Nothing used it. A rule that needs it can state it again: %1."_tr.arg(component.toString()));
 }
 
 std::optional<Rule> ruleIn(const RuleSet &rules, const QString &kind, const QStringList &names)
@@ -202,7 +209,7 @@ void addReloadAfterRemoval(const ProxyInfo &proxy, Draft &draft, ApprovalStep ap
     if (!keepsRemovedRules(proxy))
         return;
     const Statement reload(u"REFRESH DATABASE METADATA "_s + name(proxy.database, u"database"_s, draft));
-    draft.addStep(approval, u"Make the Proxy forget what was removed"_s, reload).artifactType =
+    draft.addStep(approval, u"Make the Proxy forget what was removed"_tr, reload).artifactType =
         u"rule_distsql"_s;
 }
 

@@ -36,7 +36,7 @@ Result<std::optional<TableInfo>> findTable(const QString &schema, const QString 
         }
     }
     if (holders.size() > 1)
-        draft.ask({u"schema"_s, u"Which schema's %1 is meant?"_s.arg(table), holders});
+        draft.ask({u"schema"_s, u"Which schema's %1 is meant?"_tr.arg(table), holders});
     return found;
 }
 
@@ -99,12 +99,12 @@ bool checkLifecycle(RuleOperation operation, bool exists, const QString &subject
     if (exists != (operation == RuleOperation::Create))
         return true;
     if (exists) {
-        draft.fail(IssueCode::RuleMismatch, u"%1 exists already."_s.arg(subject),
-                   u"To change it, plan with operation_type alter, or drop it first."_s, details);
+        draft.fail(IssueCode::RuleMismatch, u"%1 exists already."_tr.arg(subject),
+                   u"To change it, plan with operation_type alter, or drop it first."_tr, details);
     } else {
         draft.fail(operation == RuleOperation::Alter ? IssueCode::RuleMismatch : IssueCode::NoSuchRule,
-                   u"%1 does not exist."_s.arg(subject),
-                   u"Check the name against the rules, or plan with operation_type create."_s, details);
+                   u"%1 does not exist."_tr.arg(subject),
+                   u"Check the name against the rules, or plan with operation_type create."_tr, details);
     }
     return false;
 }
@@ -114,9 +114,9 @@ bool requireVersion(const ProxyInfo &proxy, const QVersionNumber &since, const Q
     if (proxy.version >= since)
         return true;
     draft.fail(IssueCode::NewerProxyNeeded,
-               u"%1 needs ShardingSphere-Proxy %2 or later, and this one is %3."_s.arg(
+               u"%1 needs ShardingSphere-Proxy %2 or later, and this one is %3."_tr.arg(
                    what, since.toString(), proxy.version.toString()),
-               u"Upgrade the Proxy."_s,
+               u"Upgrade the Proxy."_tr,
                {{u"required_version"_s, since.toString()}, {u"actual_version"_s, proxy.version.toString()}});
     return false;
 }
@@ -126,8 +126,8 @@ bool requireCluster(const ProxyInfo &proxy, const QString &what, Draft &draft)
     if (proxy.cluster)
         return true;
     draft.fail(IssueCode::ClusterNeeded,
-               u"%1 needs a Proxy in Cluster mode, and this one is Standalone."_s.arg(what),
-               u"Run the Proxy in Cluster mode."_s,
+               u"%1 needs a Proxy in Cluster mode, and this one is Standalone."_tr.arg(what),
+               u"Run the Proxy in Cluster mode."_tr,
                {{u"required_mode"_s, u"Cluster"_s}, {u"actual_mode"_s, u"Standalone"_s}});
     return false;
 }
@@ -141,9 +141,10 @@ QString TargetColumn::sqlTable(Dialect dialect) const
 Result<TargetColumn> findColumn(const PlanRequest &request, ProxyReader &proxy, Draft &draft)
 {
     const QString schema = optionalName(request, u"schema"_s, draft);
-    for (const QString &argument : {u"table"_s, u"column"_s}) {
-        if (!request.has(argument))
-            draft.ask({argument, u"Which %1?"_s.arg(argument)}, missingInputCode(argument));
+    for (const Question &question :
+         {Question{u"table"_s, u"Which table?"_tr}, Question{u"column"_s, u"Which column?"_tr}}) {
+        if (!request.has(question.field))
+            draft.ask(question, missingInputCode(question.field));
     }
     TargetColumn target{.table = optionalName(request, u"table"_s, draft),
                         .column = optionalName(request, u"column"_s, draft)};
@@ -165,8 +166,8 @@ bool requireColumn(const TargetColumn &target, Draft &draft)
     if (target.table.isEmpty())
         return false;
     if (!target.tableInfo) {
-        draft.fail(IssueCode::NoSuchTable, u"The Proxy has no logical table %1."_s.arg(target.table),
-                   u"Find its name and schema with database_gateway_search_metadata."_s,
+        draft.fail(IssueCode::NoSuchTable, u"The Proxy has no logical table %1."_tr.arg(target.table),
+                   u"Find its name and schema with database_gateway_search_metadata."_tr,
                    {{u"table"_s, target.table}});
         return false;
     }
@@ -176,9 +177,9 @@ bool requireColumn(const TargetColumn &target, Draft &draft)
             columns.append(column.name);
         const QString likely = Text::closest(target.column, columns);
         draft.fail(IssueCode::NoSuchColumn,
-                   u"The table %1 has no column %2."_s.arg(target.table, target.column),
-                   likely.isEmpty() ? u"Read the table's columns, and name one of them."_s
-                                    : u"Did you mean %1?"_s.arg(likely),
+                   u"The table %1 has no column %2."_tr.arg(target.table, target.column),
+                   likely.isEmpty() ? u"Read the table's columns, and name one of them."_tr
+                                    : u"Did you mean %1?"_tr.arg(likely),
                    {{u"table"_s, target.table}, {u"column"_s, target.column}});
     }
     return target.columnInfo.has_value();

@@ -42,8 +42,8 @@ Result<QString> expectTable(const QString &table, ProxyReader &proxy, Draft &dra
     ASSIGN_OR_RETURN(const std::optional<TableInfo> found, proxy.table({}, table));
     if (found)
         return found->name;
-    draft.warn(IssueCode::NoSuchTable, u"The database has no table %1 yet."_s.arg(table),
-               u"Check the spelling, or create the table through the Proxy after the rule."_s,
+    draft.warn(IssueCode::NoSuchTable, u"The database has no table %1 yet."_tr.arg(table),
+               u"Check the spelling, or create the table through the Proxy after the rule."_tr,
                {{u"table"_s, table}});
     return table;
 }
@@ -69,28 +69,31 @@ Result<QList<Impact>> mendMissingTables(const QString &table, const QList<DataNo
     if (missing.isEmpty())
         return QList<Impact>();
 
-    QString message = u"Storage lacks %1, so statements that are routed there fail"_s.arg(someOf(missing));
+    QString message;
     if (const Result<QString> ddl = createIfMissing(table, nodesNow, topology, proxy)) {
-        message += u" until the ddl step has run."_s;
-        PlanStep &step = draft.addStep(ApprovalStep::Ddl, u"Create the missing physical tables of "_s + table,
-                                       Statement(*ddl));
+        message =
+            u"Storage lacks %1, so statements that are routed there fail until the ddl step has run."_tr;
+        PlanStep &step = draft.addStep(
+            ApprovalStep::Ddl, u"Create the missing physical tables of %1"_tr.arg(table), Statement(*ddl));
         step.artifactType = u"create-table"_s;
         if (proxy.info().dialect == Dialect::PostgreSql) {
             draft.warn(
                 IssueCode::DataRisk,
-                u"The new physical tables of %1 get its columns, keys and checks, but no other index and no foreign key."_s
+                u"The new physical tables of %1 get its columns, keys and checks, but no other index and no foreign key."_tr
                     .arg(table),
-                u"Add those in storage afterwards."_s, {{u"table"_s, table}});
+                u"Add those in storage afterwards."_tr, {{u"table"_s, table}});
         }
     } else {
-        message += u". Create them first, or run CREATE TABLE IF NOT EXISTS through the Proxy afterwards."_s;
+        message = u"Storage lacks %1, so statements that are routed there fail. Create them first, or run "
+                  "CREATE TABLE IF NOT EXISTS through the Proxy afterwards."_tr;
         draft.warn(IssueCode::DataRisk,
-                   u"This plan cannot create the missing physical tables of %1. %2"_s.arg(
+                   u"This plan cannot create the missing physical tables of %1. %2"_tr.arg(
                        table, ddl.error().message),
-                   u"Create %1 with the table's own definition."_s.arg(someOf(missing)),
+                   u"Create %1 with the table's own definition."_tr.arg(someOf(missing)),
                    {{u"table"_s, table}});
     }
-    return QList<Impact>{{ImpactKind::WritesWillFail, table, std::nullopt, false, message}};
+    return QList<Impact>{
+        {ImpactKind::WritesWillFail, table, std::nullopt, false, message.arg(someOf(missing))}};
 }
 
 QList<Impact> rowsMissingFromCopies(const QString &table, const DataNode &original, const QStringList &units,
@@ -99,14 +102,15 @@ QList<Impact> rowsMissingFromCopies(const QString &table, const DataNode &origin
     const Result<Shortfall> shortfall = findShortfall(original, units, topology, proxy);
     if (!shortfall) {
         return {impactOf(ImpactKind::RowsHidden, table, shortfall.error(),
-                         u"may be missing from %1"_s.arg(someOf(units)))};
+                         u"may be missing from %1"_tr.arg(someOf(units)))};
     }
     if (shortfall->rows == 0)
         return {};
+    const QString rows = Text::counted(shortfall->rows, u"row"_s);
     return {{ImpactKind::RowsHidden, table, shortfall->rows, shortfall->isWholeTable,
-             u"Reads of %1 that go to %2 will miss %3%4 of %5. No rule copies rows."_s.arg(
-                 table, someOf(shortfall->units), shortfall->isWholeTable ? QString() : u"at least "_s,
-                 Text::counted(shortfall->rows, u"row"_s), original.name())}};
+             u"Reads of %1 that go to %2 will miss %3 of %4. No rule copies rows."_tr.arg(
+                 table, someOf(shortfall->units),
+                 shortfall->isWholeTable ? rows : u"at least %1"_tr.arg(rows), original.name())}};
 }
 
 void probeNodes(const QString &table, const QList<DataNode> &nodes, const Topology &topology,
@@ -118,10 +122,10 @@ void probeNodes(const QString &table, const QList<DataNode> &nodes, const Topolo
                         QJsonObject{{u"table"_s, table}, {u"physical_tables"_s, nodes.size()}});
         return;
     }
-    validation.fail({ValidationLayer::Ddl, u"Every physical table of %1 exists"_s.arg(table),
-                     missing ? u"Storage lacks %1."_s.arg(someOf(*missing)) : missing.error().message,
-                     u"Statements that are routed there fail."_s,
-                     u"Run CREATE TABLE IF NOT EXISTS through the Proxy, with the table's definition."_s});
+    validation.fail({ValidationLayer::Ddl, u"Every physical table of %1 exists"_tr.arg(table),
+                     missing ? u"Storage lacks %1."_tr.arg(someOf(*missing)) : missing.error().message,
+                     u"Statements that are routed there fail."_tr,
+                     u"Run CREATE TABLE IF NOT EXISTS through the Proxy, with the table's definition."_tr});
 }
 
 void probeRoutes(const QString &sql, const QString &expected, const RouteTest &isExpected, ProxyReader &proxy,
@@ -136,10 +140,10 @@ void probeRoutes(const QString &sql, const QString &expected, const RouteTest &i
                         QJsonObject{{u"sql"_s, sql}, {u"routes"_s, someOf(shown)}});
         return;
     }
-    validation.fail({ValidationLayer::SqlExecutability, sql + u' ' + expected,
+    validation.fail({ValidationLayer::SqlExecutability, u"%1 %2"_tr.arg(sql, expected),
                      found ? someOf(shown) : found.error().message,
-                     u"The Proxy does not route statements as planned, whatever its rules show."_s,
-                     u"Apply the plan if it has not run. Otherwise check the rules, or revert it."_s});
+                     u"The Proxy does not route statements as planned, whatever its rules show."_tr,
+                     u"Apply the plan if it has not run. Otherwise check the rules, or revert it."_tr});
 }
 
 RouteTest goesToOneOf(const QStringList &units)

@@ -87,7 +87,8 @@ Result<QList<DataNode>> parseDataNodes(const QStringList &names)
     for (const QString &name : names) {
         const QStringList parts = name.split(u'.');
         if (parts.size() < 2 || parts.size() > 3 || parts.contains(QString()))
-            return Error{ErrorCode::InvalidArgument, u"%1 is not of the form storage_unit.table"_s.arg(name)};
+            return Error{ErrorCode::InvalidArgument,
+                         u"%1 is not of the form storage_unit.table"_tr.arg(name)};
         nodes.append({parts.first(), parts.last(), parts.size() == 3 ? parts.at(1) : QString()});
     }
     return nodes;
@@ -153,7 +154,7 @@ Result<qint64> rowsAt(ProxyReader &proxy, const Topology &topology, const DataNo
     bool isNumber = true;
     const qint64 number = rows ? rows->value(0).value(u"n"_s).toLongLong(&isNumber) : 0;
     if (!isNumber)
-        return Error{ErrorCode::QueryFailed, u"The count of %1 was not a number."_s.arg(node.name())};
+        return Error{ErrorCode::QueryFailed, u"The count of %1 was not a number."_tr.arg(node.name())};
     return number;
 }
 
@@ -183,7 +184,7 @@ QString someOf(const QStringList &names)
     constexpr qsizetype shown = 6;
     if (names.size() <= shown)
         return names.join(u", ");
-    return u"%1 and %2 more"_s.arg(names.first(shown).join(u", "), QString::number(names.size() - shown));
+    return u"%1 and %2 more"_tr.arg(names.first(shown).join(u", "), QString::number(names.size() - shown));
 }
 
 } // namespace Countersign::DistSql

@@ -16,7 +16,7 @@ Result<QString> defaultUnit(ProxyReader &proxy)
 
 PlanStep &addLoadStep(const QString &pattern, const QList<DataNode> &nodes, const QString &unit, Draft &draft)
 {
-    PlanStep &step = draft.addStep(ApprovalStep::RuleDistSql, u"Keep serving the tables"_s,
+    PlanStep &step = draft.addStep(ApprovalStep::RuleDistSql, u"Keep serving the tables"_tr,
                                    Statement(u"LOAD SINGLE TABLE "_s + pattern));
     step.effect = [nodes, unit](ProxyReader &proxy) -> Result<bool> {
         ASSIGN_OR_RETURN(const QList<PlacedTable> served, singleTables(proxy));
@@ -49,8 +49,8 @@ Result<Regrouping> Regrouping::plan(const RuleChange &change, UnitGroup (*groupO
             [](const PlacedTable &table) { return table.kind == PlacedTable::Kind::Sharded; });
         if (result.m_topology.allUnits().contains(group.name, Qt::CaseInsensitive)) {
             draft.fail(IssueCode::InputInvalid,
-                       u"A storage unit or a rule is named %1 already."_s.arg(group.name),
-                       u"Give the rule another name."_s, {{u"rule"_s, group.name}});
+                       u"A storage unit or a rule is named %1 already."_tr.arg(group.name),
+                       u"Give the rule another name."_tr, {{u"rule"_s, group.name}});
         }
     }
     ASSIGN_OR_RETURN(result.m_displaced, singleTables(proxy));
@@ -73,16 +73,16 @@ void Regrouping::refuseDropIfUsed(Draft &draft) const
     QStringList users;
     for (const PlacedTable &table : m_tables) {
         if (table.kind == PlacedTable::Kind::Sharded)
-            users.append(u"the sharded table "_s + table.name);
+            users.append(u"the sharded table %1"_tr.arg(table.name));
         else if (table.kind == PlacedTable::Kind::Broadcast)
-            users.append(u"the broadcast table "_s + table.name);
+            users.append(u"the broadcast table %1"_tr.arg(table.name));
     }
     for (const UnitGroup &other : m_topology.groups) {
         if (other.members().contains(m_group.name))
-            users.append(u"the rule "_s + other.name);
+            users.append(u"the rule %1"_tr.arg(other.name));
     }
     users.removeDuplicates();
-    refuseIfUsed(u"The rule "_s + m_group.name, users, draft, {{u"rule"_s, m_group.name}});
+    refuseIfUsed(u"The rule %1"_tr.arg(m_group.name), users, draft, {{u"rule"_s, m_group.name}});
 }
 
 QList<DataNode> Regrouping::singleNodes() const
@@ -105,7 +105,7 @@ Result<void> Regrouping::addFollowingSteps(ProxyReader &proxy, Draft &draft) con
     ASSIGN_OR_RETURN(const QString unit, defaultUnit(proxy));
     if (m_drops ? unit == m_group.name : m_group.members().contains(unit)) {
         PlanStep &step = draft.addStep(
-            ApprovalStep::RuleDistSql, u"Create new tables on "_s + m_unitNext,
+            ApprovalStep::RuleDistSql, u"Create new tables on %1"_tr.arg(m_unitNext),
             Statement(u"SET DEFAULT SINGLE TABLE STORAGE UNIT = "_s + name(m_unitNext, u"rule"_s, draft)));
         step.effect = [wanted = m_unitNext](ProxyReader &reader) {
             return defaultUnit(reader).valueOr({}) == wanted;
@@ -142,17 +142,17 @@ void Regrouping::addLoadSteps(const ProxyInfo &proxy, Draft &draft) const
         draft.warn(
             IssueCode::ProxyLimitation,
             u"The Proxy will not load the tables of %1 again while an earlier storage unit has tables of "
-            "the same names."_s.arg(m_unitNext),
-            u"Afterwards, unregister that unit or drop its copies, and load them with LOAD SINGLE TABLE."_s);
+            "the same names."_tr.arg(m_unitNext),
+            u"Afterwards, unregister that unit or drop its copies, and load them with LOAD SINGLE TABLE."_tr);
         return;
     }
     const QString unit = name(m_unitNext, u"rule"_s, draft);
     const bool hasSchemas = proxy.dialect == Dialect::PostgreSql;
     const QList<DataNode> nodes = singleNodes();
     QString warning =
-        u"The tables of %1 are out of reach between this plan's statements."_s.arg(m_group.primary);
+        u"The tables of %1 are out of reach between this plan's statements."_tr.arg(m_group.primary);
     if (m_loading == Loading::Wildcard) {
-        warning += u" It loads every table of that unit, even those that are not served now."_s;
+        warning += u" It loads every table of that unit, even those that are not served now."_tr;
         addLoadStep(unit + (hasSchemas ? u".*.*"_s : u".*"_s), nodes, m_unitNext, draft);
     } else {
         for (const DataNode &node : nodes) {
@@ -163,20 +163,20 @@ void Regrouping::addLoadSteps(const ProxyInfo &proxy, Draft &draft) const
             addLoadStep(path.join(u'.'), {node}, m_unitNext, draft).mayFailYetApply = true;
         }
     }
-    draft.warn(IssueCode::DataRisk, warning, u"Apply it while those tables are idle."_s);
+    draft.warn(IssueCode::DataRisk, warning, u"Apply it while those tables are idle."_tr);
 }
 
 QList<Impact> Regrouping::measure(const QStringList &readers, ProxyReader &proxy) const
 {
     if (m_loading == Loading::Impossible)
-        return measureOutage(u"the table is loaded again"_s, proxy);
+        return measureOutage(u"the table is loaded again"_tr, proxy);
     QList<Impact> impact;
     for (const PlacedTable &table : m_tables)
         impact += rowsMissingFromCopies(table.name, table.node, QStringList{m_group.primary} + readers,
                                         m_topology, proxy);
     for (const PlacedTable &table : m_displaced) {
         impact += impactOf(ImpactKind::RowsHidden, table.name, rowsAt(proxy, m_topology, table.node),
-                           u"will be left on %1, which the Proxy then serves only as part of %2"_s.arg(
+                           u"will be left on %1, which the Proxy then serves only as part of %2"_tr.arg(
                                table.node.unit, m_group.name));
     }
     return impact;
@@ -187,7 +187,7 @@ QList<Impact> Regrouping::measureOutage(const QString &until, ProxyReader &proxy
     QList<Impact> impact;
     for (const PlacedTable &table : m_tables) {
         impact += impactOf(ImpactKind::RowsHidden, table.name, rowsAt(proxy, m_topology, table.node),
-                           u"at %1 cannot be read until %2"_s.arg(table.node.name(), until));
+                           u"at %1 cannot be read until %2"_tr.arg(table.node.name(), until));
     }
     return impact;
 }
@@ -199,11 +199,11 @@ void Regrouping::probe(const QStringList &readers, ProxyReader &proxy, Validatio
         return;
     const DataNode &table = nodes.first();
     const QStringList readUnits = readers.isEmpty() ? m_topology.storageUnitsOf(m_group.primary) : readers;
-    probeRoutes(sampleRead(table, proxy.info()), u"goes to "_s + readUnits.join(u" or "),
+    probeRoutes(sampleRead(table, proxy.info()), u"goes to %1"_tr.arg(readUnits.join(u" or ")),
                 goesToOneOf(readUnits), proxy, validation);
     const QString writeUnit = m_topology.primaryOf(m_group.primary);
-    probeRoutes(sampleWrite(table, proxy.info()), u"goes to "_s + writeUnit, goesToOneOf({writeUnit}), proxy,
-                validation);
+    probeRoutes(sampleWrite(table, proxy.info()), u"goes to %1"_tr.arg(writeUnit), goesToOneOf({writeUnit}),
+                proxy, validation);
     probeQuery(proxy, sampleRead(table, proxy.info()) + u" LIMIT 1"_s, validation);
 }
 

@@ -56,8 +56,8 @@ Result<QString> quotedName(const QString &text)
         return text;
     if (text.contains(u'\n') || text.contains(u'\r') || text != text.trimmed()) {
         return Error{ErrorCode::InvalidArgument,
-                     u"A name in DistSQL cannot hold a line break, or begin or end with white space."_s,
-                     u"Use another name."_s};
+                     u"A name in DistSQL cannot hold a line break, or begin or end with white space."_tr,
+                     u"Use another name."_tr};
     }
     return quoteDistSqlIdentifier(text);
 }
@@ -68,7 +68,7 @@ QString name(const QString &text, const QString &field, Draft &draft)
     if (quoted)
         return *quoted;
     draft.fail(IssueCode::UnsafeText,
-               u"The name in %1 cannot be used. %2"_s.arg(field, quoted.error().message),
+               u"The name in %1 cannot be used. %2"_tr.arg(field, quoted.error().message),
                quoted.error().remedy, {{u"field"_s, field}, {u"identifier"_s, text}});
     return {};
 }
@@ -87,7 +87,7 @@ QString literal(const QString &text, const QString &field, Draft &draft)
     if (quoted)
         return *quoted;
     draft.fail(IssueCode::UnsafeText,
-               u"The value of %1 cannot be used. %2"_s.arg(field, quoted.error().message),
+               u"The value of %1 cannot be used. %2"_tr.arg(field, quoted.error().message),
                quoted.error().remedy, {{u"field"_s, field}});
     return {};
 }
@@ -99,7 +99,7 @@ Statement algorithm(const Algorithm &algorithm, Draft &draft, TypeCase typeCase)
     const Properties shown = algorithm.shownProperties();
     for (auto it = shown.cbegin(); it != shown.cend(); ++it) {
         statement.append(it == shown.cbegin() ? u", PROPERTIES("_s : u", "_s);
-        statement.append(literal(it.key(), u"a property's name"_s, draft) + u'=');
+        statement.append(literal(it.key(), u"a property's name"_tr, draft) + u'=');
         const auto secret = algorithm.secrets.constFind(it.key());
         if (secret == algorithm.secrets.cend()) {
             statement.append(literal(it.value(), it.key(), draft));

@@ -18,9 +18,9 @@ Result<ProxyRows> showRows(const ShowResource &resource, const ResourceRequest &
 {
     if (proxy.info().version < resource.since) {
         return Error{ErrorCode::UnsupportedCapability,
-                     u"This resource needs ShardingSphere-Proxy %1 or later, and this one is %2."_s.arg(
+                     u"This resource needs ShardingSphere-Proxy %1 or later, and this one is %2."_tr.arg(
                          resource.since.toString(), proxy.info().version.toString()),
-                     u"Upgrade the Proxy."_s};
+                     u"Upgrade the Proxy."_tr};
     }
     if (resource.read)
         return resource.read(request, proxy);
@@ -82,7 +82,7 @@ QJsonObject algorithmItem(const ProxyRow &row, const AlgorithmTable &algorithms)
     }
     const AlgorithmSpec *spec = algorithms.find(type);
     QJsonObject item = propertiesToJson(row);
-    item.insert(u"property_guidance", spec ? spec->guidance : u"See this plugin's own documentation."_s);
+    item.insert(u"property_guidance", spec ? spec->guidance : u"See this plugin's own documentation."_tr);
     item.insert(u"property_templates", templates);
     item.insert(u"required_properties", required);
     item.insert(u"optional_properties", optional);

@@ -60,7 +60,7 @@ Impact hiddenRows(const QString &table, const Result<RowTally> &tally, const QSt
     Impact impact = impactOf(ImpactKind::RowsHidden, table, tally->rows, consequence);
     if (!tally->exact) {
         impact.exact = false;
-        impact.message += u" This is an estimate from part of the table."_s;
+        impact.message += u" This is an estimate from part of the table."_tr;
     }
     return impact;
 }

@@ -14,7 +14,7 @@ QString withoutValues(const Error &error)
 {
     if (error.code != ErrorCode::QueryFailed || (error.sqlState.isEmpty() && error.nativeCode.isEmpty()))
         return error.message;
-    return u"The query failed with the code %1."_s.arg(
+    return u"The query failed with the code %1."_tr.arg(
         QString(error.sqlState + u' ' + error.nativeCode).trimmed());
 }
 
@@ -40,9 +40,9 @@ QStringList checkStorageUnits(const QStringList &names, const QStringList &known
         stored.append(found == known.cend() || known.contains(name) ? name : *found);
         if (found == known.cend()) {
             draft.fail(IssueCode::NoSuchStorageUnit,
-                       u"%1 names %2, which is not a storage unit of this database."_s.arg(field, name),
-                       known.isEmpty() ? u"Register it on the Proxy first."_s
-                                       : u"Choose among %1."_s.arg(known.join(u", ")),
+                       u"%1 names %2, which is not a storage unit of this database."_tr.arg(field, name),
+                       known.isEmpty() ? u"Register it on the Proxy first."_tr
+                                       : u"Choose among %1."_tr.arg(known.join(u", ")),
                        {{u"field"_s, field}, {u"storage_unit"_s, name}});
         }
     }
@@ -55,7 +55,7 @@ Result<QString> onStorageUnit(const QString &unit, const QString &sql)
                                          QRegularExpression::UseUnicodePropertiesOption);
     if (!safe.match(unit).hasMatch())
         return Error{ErrorCode::InvalidArgument,
-                     u"The storage unit %1 cannot be named in a hint."_s.arg(unit)};
+                     u"The storage unit %1 cannot be named in a hint."_tr.arg(unit)};
     // Without the second half, 5.5.2 still applies encrypt rules.
     return u"/* SHARDINGSPHERE_HINT: DATA_SOURCE_NAME=%1, SKIP_SQL_REWRITE=true */ %2"_s.arg(unit, sql);
 }
@@ -68,7 +68,7 @@ Result<qint64> count(ProxyReader &proxy, const QString &sql)
         bool isNumber = false;
         total += row.isEmpty() ? 0 : row.first().toLongLong(&isNumber);
         if (!isNumber)
-            return Error{ErrorCode::QueryFailed, u"The Proxy's answer was not a number."_s};
+            return Error{ErrorCode::QueryFailed, u"The Proxy's answer was not a number."_tr};
     }
     return total;
 }
@@ -96,10 +96,10 @@ Impact impactOf(ImpactKind kind, const QString &table, const Result<qint64> &row
 {
     if (rows) {
         return {kind, table, *rows, true,
-                u"%1 of %2 %3."_s.arg(Text::counted(*rows, u"row"_s), table, consequence)};
+                u"%1 of %2 %3."_tr.arg(Text::counted(*rows, u"row"_s), table, consequence)};
     }
     return {kind, table, std::nullopt, false,
-            u"An unknown number of rows of %1 %2. They could not be counted: %3"_s.arg(
+            u"An unknown number of rows of %1 %2. They could not be counted: %3"_tr.arg(
                 table, consequence, withoutValues(rows.error()))};
 }
 
@@ -111,9 +111,9 @@ void probeQuery(ProxyReader &proxy, const QString &sql, Validation &validation)
             validation.pass(ValidationLayer::SqlExecutability, u"PREVIEW "_s + sql);
             return;
         }
-        validation.fail({ValidationLayer::SqlExecutability, u"%1 runs"_s.arg(sql),
-                         withoutValues(rows.error()), u"Queries of this shape fail."_s,
-                         u"Mend the rule, or revert the plan."_s});
+        validation.fail({ValidationLayer::SqlExecutability, u"%1 runs"_tr.arg(sql),
+                         withoutValues(rows.error()), u"Queries of this shape fail."_tr,
+                         u"Mend the rule, or revert the plan."_tr});
         return;
     }
     validation.pass(ValidationLayer::SqlExecutability, sql);
@@ -128,10 +128,10 @@ void probeColumn(ProxyReader &proxy, const QString &schema, const QString &table
                         QJsonObject{{u"table"_s, table}, {u"column"_s, column}});
         return;
     }
-    validation.fail({ValidationLayer::LogicalMetadata, u"%1.%2 is visible"_s.arg(table, column),
-                     found ? u"The Proxy does not list it."_s : found.error().message,
-                     u"Clients cannot find the column."_s,
-                     u"Check that the table and its column are still in storage."_s});
+    validation.fail({ValidationLayer::LogicalMetadata, u"%1.%2 is visible"_tr.arg(table, column),
+                     found ? u"The Proxy does not list it."_tr : found.error().message,
+                     u"Clients cannot find the column."_tr,
+                     u"Check that the table and its column are still in storage."_tr});
 }
 
 } // namespace Countersign::DistSql

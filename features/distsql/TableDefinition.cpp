@@ -10,7 +10,7 @@ namespace {
 
 Error noDefinition()
 {
-    return {ErrorCode::QueryFailed, u"The Proxy gave no definition of the table."_s};
+    return {ErrorCode::QueryFailed, u"The Proxy gave no definition of the table."_tr};
 }
 
 Result<QString> mySqlDefinition(const QString &table, ProxyReader &proxy)
@@ -97,7 +97,7 @@ Result<QString> createIfMissing(const QString &table, const QList<DataNode> &nod
     ASSIGN_OR_RETURN(const ProxyRows encrypted, rowsWith(proxy, u"SHOW ENCRYPT RULES"_s, u"table"_s, table));
     if (!encrypted.isEmpty())
         return Error{ErrorCode::UnsupportedCapability,
-                     u"The Proxy rewrites an encrypted table's definition."_s};
+                     u"The Proxy rewrites an encrypted table's definition."_tr};
     ASSIGN_OR_RETURN(const QString ddl, proxy.info().dialect == Dialect::MySql
                                             ? mySqlDefinition(table, proxy)
                                             : postgresDefinition(table, nodes, topology, proxy));

@@ -23,27 +23,28 @@ Ability abilityOf(Role role)
     switch (role) {
     case Role::Primary:
         return {u"requires_decrypt"_s,
-                u"Must the values be readable again?"_s,
+                u"Must the values be readable again?"_tr,
                 {u"reversibl*"_s, u"decrypt*"_s, u"可逆"_s, u"解密"_s},
                 {u"irreversibl*"_s, u"one-way"_s, u"不可逆"_s, u"无法解密"_s, u"哈希"_s, u"散列"_s},
                 &Capabilities::decrypt,
-                u"cannot decrypt, and the Proxy refuses it as the primary algorithm. Use AES."_s};
+                u"%1 cannot decrypt, and the Proxy refuses it as the primary algorithm. Use AES."_tr};
     case Role::AssistedQuery:
         return {u"requires_equality_filter"_s,
-                u"Will queries filter this column with = or IN?"_s,
+                u"Will queries filter this column with = or IN?"_tr,
                 {u"equality"_s, u"exact"_s, u"等值"_s, u"精确查询"_s, u"精确匹配"_s},
                 {},
                 &Capabilities::equality,
-                u"cannot answer equality queries. Use MD5."_s};
+                u"%1 cannot answer equality queries. Use MD5."_tr};
     case Role::LikeQuery:
         break;
     }
-    return {u"requires_like_query"_s,
-            u"Will queries filter this column with LIKE?"_s,
-            {u"like"_s, u"fuzzy"_s, u"模糊"_s},
-            {},
-            &Capabilities::like,
-            u"cannot answer LIKE queries. Name a plugin that can, or set requires_like_query to false."_s};
+    return {
+        u"requires_like_query"_s,
+        u"Will queries filter this column with LIKE?"_tr,
+        {u"like"_s, u"fuzzy"_s, u"模糊"_s},
+        {},
+        &Capabilities::like,
+        u"%1 cannot answer LIKE queries. Name a plugin that can, or set requires_like_query to false."_tr};
 }
 
 bool configuresQueryRole(const PlanRequest &request, Role role)
@@ -96,14 +97,14 @@ Result<DistSql::AlgorithmChoice> choiceFor(Role role, const std::optional<Column
 
     if (role == Role::Primary) {
         choice.preferred = {u"AES"_s};
-        choice.preferenceReason = u"AES is the reversible algorithm that every Proxy has."_s;
+        choice.preferenceReason = u"AES is the reversible algorithm that every Proxy has."_tr;
     } else if (role == Role::AssistedQuery) {
         choice.preferred = {u"MD5"_s};
-        choice.preferenceReason = u"MD5 gives a short digest, which an index can hold."_s;
+        choice.preferenceReason = u"MD5 gives a short digest, which an index can hold."_tr;
     } else {
         ASSIGN_OR_RETURN(const QStringList installed, algorithmTable().installedTypes(proxy));
         choice.preferred = installed.filter(u"LIKE"_s);
-        choice.preferenceReason = u"Its name says that it is made for LIKE queries."_s;
+        choice.preferenceReason = u"Its name says that it is made for LIKE queries."_tr;
     }
     return choice;
 }
@@ -115,14 +116,14 @@ void describeAlgorithm(Recommendation &recommendation, Role role, const Algorith
     if (!known) {
         recommendation.score -= 20;
         recommendation.riskNotes =
-            u"This is a plugin: check what it can do, and that its output fits the column."_s;
+            u"This is a plugin: check what it can do, and that its output fits the column."_tr;
         return;
     }
     recommendation.supportsDecrypt = known->decrypt;
     recommendation.supportsEquality = known->equality;
     recommendation.supportsLike = known->like;
     if (!known->decrypt && algorithm.secrets.isEmpty())
-        recommendation.riskNotes = u"Without a salt, short values can be guessed from their digests."_s;
+        recommendation.riskNotes = u"Without a salt, short values can be guessed from their digests."_tr;
 }
 
 Result<Algorithm> selectAlgorithm(const PlanRequest &request, Role role,
@@ -133,7 +134,7 @@ Result<Algorithm> selectAlgorithm(const PlanRequest &request, Role role,
         draft.ask(
             {choice.typeArgument,
              u"No built-in algorithm can answer LIKE queries. Name an installed plugin that can, or set "
-             "requires_like_query to false."_s},
+             "requires_like_query to false."_tr},
             IssueCode::UnsuitableAlgorithm);
         return Algorithm();
     }
@@ -145,8 +146,7 @@ Result<Algorithm> selectAlgorithm(const PlanRequest &request, Role role,
 
     const Ability ability = abilityOf(role);
     if (const auto known = capabilitiesOf(algorithm.type); known && !((*known).*ability.capability))
-        draft.ask({choice.typeArgument, algorithm.type + u' ' + ability.lack},
-                  IssueCode::UnsuitableAlgorithm);
+        draft.ask({choice.typeArgument, ability.lack.arg(algorithm.type)}, IssueCode::UnsuitableAlgorithm);
     return algorithm;
 }
 

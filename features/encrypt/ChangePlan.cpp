@@ -37,8 +37,8 @@ QString preferredName(const ColumnChange &change, Role role, const PlanRequest &
     if (plainName.match(given).hasMatch())
         return given;
     draft.warn(IssueCode::UnsafeDerivedName,
-               u"%1_column_name is not a plain name, so %2 is used."_s.arg(purpose, fallback),
-               u"Use only letters, digits and underscores."_s, {{u"candidate"_s, given}});
+               u"%1_column_name is not a plain name, so %2 is used."_tr.arg(purpose, fallback),
+               u"Use only letters, digits and underscores."_tr, {{u"candidate"_s, given}});
     return fallback;
 }
 
@@ -65,10 +65,10 @@ QString titleOf(const ColumnChange &change)
 {
     const QString subject = change.table() + u'.' + change.column;
     if (change.isFirstEncryption())
-        return u"Encrypt "_s + subject;
+        return u"Encrypt %1"_tr.arg(subject);
     if (change.isDrop())
-        return (change.backfills ? u"Decrypt "_s : u"Drop the encrypt rule of "_s) + subject;
-    return (change.after ? u"Change the encryption of "_s : u"Abandon the backfill of "_s) + subject;
+        return (change.backfills ? u"Decrypt %1"_tr : u"Drop the encrypt rule of %1"_tr).arg(subject);
+    return (change.after ? u"Change the encryption of %1"_tr : u"Abandon the backfill of %1"_tr).arg(subject);
 }
 
 void completeDraft(const ColumnChange &change, Draft &draft)
@@ -93,13 +93,13 @@ void addRuleChangeSteps(const ColumnChange &change, Draft &draft)
     }
     if (abandoned.isEmpty())
         return;
-    addDropColumnsStep(draft, ApprovalStep::Ddl, u"Remove the helper columns of the interrupted backfill"_s,
+    addDropColumnsStep(draft, ApprovalStep::Ddl, u"Remove the helper columns of the interrupted backfill"_tr,
                        change.layout, abandoned);
     draft.warn(
         IssueCode::LeftoversRemain,
-        u"This plan abandons an interrupted backfill of %1, whose derived columns stay in the table."_s.arg(
+        u"This plan abandons an interrupted backfill of %1, whose derived columns stay in the table."_tr.arg(
             change.column),
-        u"To continue it instead, plan its change again with backfill: true."_s);
+        u"To continue it instead, plan its change again with backfill: true."_tr);
 }
 
 } // namespace
@@ -121,8 +121,8 @@ void nameDerivedColumns(ColumnChange &change, const PlanRequest &request, Draft 
         const QJsonObject collision{{u"original_name"_s, preferred}, {u"resolved_name"_s, derived.name}};
         collisions.append(collision);
         draft.warn(IssueCode::DerivedNameChanged,
-                   u"The name %1 is not available, so %2 is used."_s.arg(preferred, derived.name),
-                   u"To choose another, give %1_column_name."_s.arg(namesOf(role).purpose), collision);
+                   u"The name %1 is not available, so %2 is used."_tr.arg(preferred, derived.name),
+                   u"To choose another, give %1_column_name."_tr.arg(namesOf(role).purpose), collision);
     }
     draft.payload.insert(u"derived_column_plan", QJsonObject{{u"name_collisions"_s, collisions}});
 }
@@ -149,8 +149,8 @@ void planChange(ColumnChange change, bool wantsBackfill, Draft &draft)
     if (wantsBackfill && !change.backfills && change.after) {
         draft.warn(
             IssueCode::DataRisk,
-            u"The ciphertext of %1 stays as it is, so no row is copied."_s.arg(change.column),
-            u"If an earlier plan with no backfill made rows unreadable, revert it and plan it again with one."_s);
+            u"The ciphertext of %1 stays as it is, so no row is copied."_tr.arg(change.column),
+            u"If an earlier plan with no backfill made rows unreadable, revert it and plan it again with one."_tr);
     }
     addWarnings(draft, change);
     draft.title = titleOf(change);
@@ -164,7 +164,7 @@ void planFinish(const ColumnChange &change, Draft &draft)
     draft.wanted = draft.now;
     addFinishingSteps(draft, change);
     addClearPlaintextStep(draft, change);
-    draft.title = u"Finish the backfill of %1.%2"_s.arg(change.table(), change.column);
+    draft.title = u"Finish the backfill of %1.%2"_tr.arg(change.table(), change.column);
     draft.memo.insert(u"only_finished", true);
     completeDraft(change, draft);
 }

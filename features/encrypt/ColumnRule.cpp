@@ -71,8 +71,8 @@ void refuseSharedAlgorithm(const ColumnRule &rule, const RuleSet &all, Draft &dr
             draft.fail(
                 IssueCode::ProxyLimitation,
                 u"The Proxy would store the algorithms of %1.%2 and %3 under one name, so that one key "
-                "replaces the other."_s.arg(rule.table, rule.column, other.name()),
-                u"Rename one of the columns first."_s);
+                "replaces the other."_tr.arg(rule.table, rule.column, other.name()),
+                u"Rename one of the columns first."_tr);
         }
     }
 }
@@ -89,11 +89,11 @@ const RoleNames &namesOf(Role role)
          u"CIPHER"_s,
          u"ENCRYPT_ALGORITHM"_s,
          {},
-         u"Cipher column"_s},
+         u"Cipher column"_tr},
         {u"assisted_query"_s, u"assisted_query"_s, u"assisted_query"_s, u"assisted_query_algorithm_type"_s,
-         u"ASSISTED_QUERY_COLUMN"_s, u"ASSISTED_QUERY_ALGORITHM"_s, u"assist_"_s, u"Equality column"_s},
+         u"ASSISTED_QUERY_COLUMN"_s, u"ASSISTED_QUERY_ALGORITHM"_s, u"assist_"_s, u"Equality column"_tr},
         {u"like_query"_s, u"like_query"_s, u"like_query"_s, u"like_query_algorithm_type"_s,
-         u"LIKE_QUERY_COLUMN"_s, u"LIKE_QUERY_ALGORITHM"_s, u"like_"_s, u"LIKE column"_s},
+         u"LIKE_QUERY_COLUMN"_s, u"LIKE_QUERY_ALGORITHM"_s, u"like_"_s, u"LIKE column"_tr},
     }};
     return names.at(static_cast<std::size_t>(role));
 }

@@ -9,15 +9,15 @@ const DistSql::AlgorithmTable &algorithmTable()
     static const DistSql::AlgorithmTable table{
         .pluginsStatement = u"SHOW ENCRYPT ALGORITHM PLUGINS"_s,
         .algorithms = {{u"AES"_s,
-                        {{u"aes-key-value"_s, u"The key, or ${NAME} for a configured secret."_s,
+                        {{u"aes-key-value"_s, u"The key, or ${NAME} for a configured secret."_tr,
                           Need::Required, Kind::Secret},
-                         {u"digest-algorithm-name"_s, u"The digest that turns the key into AES key bytes."_s,
+                         {u"digest-algorithm-name"_s, u"The digest that turns the key into AES key bytes."_tr,
                           Need::Optional, Kind::Text, u"SHA-1"_s}},
-                        u"Reversible. Needs aes-key-value."_s},
+                        u"Reversible. Needs aes-key-value."_tr},
                        {u"MD5"_s,
-                        {{u"salt"_s, u"Added to each value, so that its digest cannot be looked up."_s,
+                        {{u"salt"_s, u"Added to each value, so that its digest cannot be looked up."_tr,
                           Need::Optional, Kind::Secret}},
-                        u"A one-way digest, for the assisted query column only. Give it a salt."_s}},
+                        u"A one-way digest, for the assisted query column only. Give it a salt."_tr}},
         .unknownPropertiesAreSecret = true};
     return table;
 }

@@ -87,14 +87,14 @@ void refuseUnfinished(const ColumnState &state, Draft &draft)
 {
     draft.fail(
         IssueCode::WrongState,
-        u"A backfill of %1 stopped after its switch, and must be finished first."_s.arg(state.subject()),
-        u"Plan its change again with backfill: true, and apply that."_s);
+        u"A backfill of %1 stopped after its switch, and must be finished first."_tr.arg(state.subject()),
+        u"Plan its change again with backfill: true, and apply that."_tr);
 }
 
 // A rule may outlive its table, or precede it. Then there is only the rule to drop.
 void planOrphanDrop(const ColumnState &state, const ProxyInfo &proxy, Draft &draft)
 {
-    draft.title = u"Drop the encrypt rule of "_s + state.subject();
+    draft.title = u"Drop the encrypt rule of %1"_tr.arg(state.subject());
     addRuleStep(draft, ApprovalStep::RuleDistSql, draft.title, proxy,
                 TableRules(draft.now, state.target.table).without(state.target.column));
 }
@@ -105,8 +105,8 @@ void refuseUnreadableName(const QString &column, const ProxyInfo &proxy, Draft &
     static const QStringList names{u"level"_s,   u"nextval"_s,      u"row_number"_s, u"rowid"_s, u"rownum"_s,
                                    u"sysdate"_s, u"systimestamp"_s, u"uid"_s,        u"user"_s};
     if (names.contains(column, Qt::CaseInsensitive))
-        DistSql::requireVersion(proxy, QVersionNumber(5, 5, 4), u"Decrypting a column named "_s + column,
-                                draft);
+        DistSql::requireVersion(proxy, QVersionNumber(5, 5, 4),
+                                u"Decrypting a column named %1"_tr.arg(column), draft);
 }
 
 bool checkRequest(RuleOperation operation, const ColumnState &state, Draft &draft)
@@ -119,7 +119,7 @@ bool checkRequest(RuleOperation operation, const ColumnState &state, Draft &draf
         state.stage == BackfillStage::Switched || (isDrop && state.stage == BackfillStage::Copying);
     if (state.target.isNamed() && !draft.hasFailed() && !interrupted) {
         DistSql::checkLifecycle(operation, state.rule.has_value(),
-                                u"The encrypt rule of "_s + state.subject(), draft,
+                                u"The encrypt rule of %1"_tr.arg(state.subject()), draft,
                                 {{u"table"_s, state.target.table}, {u"column"_s, state.target.column}});
     }
     return !draft.hasFailed();
@@ -203,8 +203,8 @@ Result<> EncryptPlanner::planRevert(const AppliedPlan &applied, const PlanReques
 {
     ASSIGN_OR_RETURN(const ColumnState state, readColumnState(applied.request, proxy, draft));
     if (applied.memo.value(u"only_finished").toBool()) {
-        draft.fail(IssueCode::NotRestored, u"This plan only finished a backfill that another one began."_s,
-                   u"Plan the opposite change of %1, with backfill: true."_s.arg(state.subject()));
+        draft.fail(IssueCode::NotRestored, u"This plan only finished a backfill that another one began."_tr,
+                   u"Plan the opposite change of %1, with backfill: true."_tr.arg(state.subject()));
         return {};
     }
     if (!DistSql::requireColumn(state.target, draft) || !state.layout)
@@ -233,8 +233,8 @@ Result<> EncryptPlanner::planRevert(const AppliedPlan &applied, const PlanReques
 
     if (const QString columns = applied.memo.value(u"made_nullable").toString(); !columns.isEmpty()) {
         draft.warn(IssueCode::NotRestored,
-                   u"The plan took NOT NULL from %1, and this does not put it back."_s.arg(columns),
-                   u"Add the constraint again once every row has a value."_s);
+                   u"The plan took NOT NULL from %1, and this does not put it back."_tr.arg(columns),
+                   u"Add the constraint again once every row has a value."_tr);
     }
     return {};
 }

@@ -21,10 +21,10 @@ void probeDerivedColumns(ProxyReader &proxy, const TableLayout &layout, const Co
                                         {u"physical_columns"_s, QJsonArray::fromStringList(names)}});
         } else {
             validation.fail({ValidationLayer::Ddl,
-                             u"%1 has the columns %2."_s.arg(node.toString(), names.join(u", ")),
-                             u"Storage cannot select them all."_s,
-                             u"Reads and writes of %1 fail under the rule."_s.arg(rule.column),
-                             u"Apply the ddl step."_s});
+                             u"%1 has the columns %2."_tr.arg(node.toString(), names.join(u", ")),
+                             u"Storage cannot select them all."_tr,
+                             u"Reads and writes of %1 fail under the rule."_tr.arg(rule.column),
+                             u"Apply the ddl step."_tr});
         }
     }
 }
@@ -33,10 +33,10 @@ void probeBackfillEnded(ProxyReader &proxy, const ColumnChange &change, Validati
 {
     const QString mark = HelperColumns(change.column).mark;
     if (hasColumns(proxy, change.layout, change.layout.nodes.constFirst(), {mark})) {
-        validation.fail({ValidationLayer::Ddl, u"No backfill of %1 is under way."_s.arg(change.column),
-                         u"The helper column %1 exists."_s.arg(mark),
-                         u"Some rows may not have been copied yet."_s,
-                         u"Apply the remaining steps, or plan the change again with backfill: true."_s});
+        validation.fail({ValidationLayer::Ddl, u"No backfill of %1 is under way."_tr.arg(change.column),
+                         u"The helper column %1 exists."_tr.arg(mark),
+                         u"Some rows may not have been copied yet."_tr,
+                         u"Apply the remaining steps, or plan the change again with backfill: true."_tr});
     }
 }
 
@@ -46,11 +46,12 @@ void probeRouting(ProxyReader &proxy, const ColumnChange &change, Validation &va
     const Result<bool> routed = readsFrom(proxy, change.layout, change.column, expected);
     if (routed.valueOr(false))
         return;
-    validation.fail({ValidationLayer::SqlExecutability,
-                     u"Queries of %1 read the physical column %2."_s.arg(change.column, expected),
-                     routed ? u"They read another column."_s : routed.error().message,
-                     u"The plan is not in effect, whatever SHOW says."_s,
-                     u"Apply the plan. If it is applied, restart the Proxy, which has kept the old rule."_s});
+    validation.fail(
+        {ValidationLayer::SqlExecutability,
+         u"Queries of %1 read the physical column %2."_tr.arg(change.column, expected),
+         routed ? u"They read another column."_tr : routed.error().message,
+         u"The plan is not in effect, whatever SHOW says."_tr,
+         u"Apply the plan. If it is applied, restart the Proxy, which has kept the old rule."_tr});
 }
 
 void probeQueries(ProxyReader &proxy, const ColumnChange &change, Validation &validation)
@@ -81,17 +82,17 @@ void warnOfPlaintext(ProxyReader &proxy, const TableLayout &layout, const Column
                                                           layout.quoted(rule.cipherColumn()), cipherTest));
         if (rows.valueOr(1) == 0)
             return;
-        const QString amount = rows ? Text::counted(*rows, u"row"_s) : u"an unknown number of rows"_s;
+        const QString amount = rows ? Text::counted(*rows, u"row"_s) : u"an unknown number of rows"_tr;
         validation.warn(code, message.arg(rule.column, amount), action,
                         {{u"plaintext_rows"_s, rows ? QJsonValue(*rows) : QJsonValue()}});
     };
-    warn(u"IS NOT NULL"_s, IssueCode::LeftoversRemain, u"The plaintext of %1 remains in storage in %2."_s,
-         u"Apply the clear_plaintext step, which a plan with backfill: true offers."_s);
+    warn(u"IS NOT NULL"_s, IssueCode::LeftoversRemain, u"The plaintext of %1 remains in storage in %2."_tr,
+         u"Apply the clear_plaintext step, which a plan with backfill: true offers."_tr);
     warn(u"IS NULL"_s, IssueCode::DataRisk,
-         u"The plaintext of %1 remains in storage in %2 where it reads NULL."_s,
+         u"The plaintext of %1 remains in storage in %2 where it reads NULL."_tr,
          u"If these values were never encrypted, revert and plan again with backfill: true. If they were set "
          u"to "
-         "NULL on purpose, erase them in storage."_s);
+         "NULL on purpose, erase them in storage."_tr);
 }
 
 } // namespace

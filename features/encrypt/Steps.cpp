@@ -53,8 +53,8 @@ Result<> checkUnruled(ProxyReader &proxy, const TableLayout &layout, const QStri
         ASSIGN_OR_RETURN(const bool isPlain, readsFrom(proxy, layout, column, column));
         if (!isPlain) {
             return Error{ErrorCode::InvalidState,
-                         u"The Proxy still applies an encrypt rule to %1."_s.arg(column),
-                         u"Restart the Proxy, then apply the plan again."_s};
+                         u"The Proxy still applies an encrypt rule to %1."_tr.arg(column),
+                         u"Restart the Proxy, then apply the plan again."_tr};
         }
     }
     return {};
@@ -89,13 +89,13 @@ void addDerivedColumns(Draft &draft, const ColumnChange &change, const ColumnRul
         draft.details.append({namesOf(role).label, derived.name + u' ' + type.sql});
         if (type.isGuess) {
             draft.warn(IssueCode::MetadataUnavailable,
-                       u"The type of %1 could not be read, so %2 is a %3."_s.arg(change.column, derived.name,
-                                                                                 type.sql),
-                       u"Check that this holds the longest value once it is encrypted."_s,
-                       {{u"reason"_s, u"Storage does not list the column."_s}});
+                       u"The type of %1 could not be read, so %2 is a %3."_tr.arg(change.column, derived.name,
+                                                                                  type.sql),
+                       u"Check that this holds the longest value once it is encrypted."_tr,
+                       {{u"reason"_s, u"Storage does not list the column."_tr}});
         }
     }
-    addColumnsStep(draft, ApprovalStep::Ddl, u"Add the derived columns"_s, change.layout, columns);
+    addColumnsStep(draft, ApprovalStep::Ddl, u"Add the derived columns"_tr, change.layout, columns);
 }
 
 void addNullableStep(Draft &draft, const ColumnChange &change)
@@ -116,7 +116,7 @@ void addNullableStep(Draft &draft, const ColumnChange &change)
     // The Proxy knows no column that is behind a rule, so that statement goes straight to storage.
     const QString hint = change.before ? layout.nodes.constFirst().hint : QString();
     const Statement statement(u"%1ALTER TABLE %2 %3"_s.arg(hint, layout.sqlTable, clauses.join(u", ")));
-    draft.addStep(ApprovalStep::Ddl, u"Let %1 take NULL"_s.arg(names.join(u" and ")), statement)
+    draft.addStep(ApprovalStep::Ddl, u"Let %1 take NULL"_tr.arg(names.join(u" and ")), statement)
         .artifactType = u"modify-column"_s;
     draft.memo.insert(u"made_nullable"_s, names.join(u", "));
 }
@@ -137,13 +137,13 @@ void addIndexStep(Draft &draft, const ColumnChange &change, const DerivedColumn 
         key += u"(%1)"_s.arg(indexPrefixLength);
 
     PlanStep &step = draft.addStep(
-        ApprovalStep::IndexDdl, u"Index the equality column"_s,
+        ApprovalStep::IndexDdl, u"Index the equality column"_tr,
         Statement(u"CREATE INDEX %1 ON %2 (%3)"_s.arg(layout.quoted(name), layout.sqlTable, key)));
     step.need = PlanStep::Need::Skippable;
     step.artifact = {
         {u"index_name"_s, name},
         {u"column_name"_s, assisted.name},
-        {u"reason"_s, u"Equality queries on %1 are answered from this column."_s.arg(change.column)}};
+        {u"reason"_s, u"Equality queries on %1 are answered from this column."_tr.arg(change.column)}};
 }
 
 } // namespace

@@ -21,12 +21,13 @@ Result<QList<DataNode>> readNodes(ProxyReader &proxy, const QString &sqlTable)
     QList<DataNode> nodes;
     for (const RequestRoute &route : routes) {
         if (!route.statement.startsWith(start))
-            return Error{ErrorCode::QueryFailed, u"The Proxy's route for %1 names no table."_s.arg(sqlTable)};
+            return Error{ErrorCode::QueryFailed,
+                         u"The Proxy's route for %1 names no table."_tr.arg(sqlTable)};
         ASSIGN_OR_RETURN(const QString hint, DistSql::onStorageUnit(route.storageUnit, {}));
         nodes.append({route.storageUnit, route.statement.mid(start.size()).trimmed(), hint});
     }
     if (nodes.isEmpty())
-        return Error{ErrorCode::QueryFailed, u"The Proxy routes %1 to no storage unit."_s.arg(sqlTable)};
+        return Error{ErrorCode::QueryFailed, u"The Proxy routes %1 to no storage unit."_tr.arg(sqlTable)};
     std::ranges::sort(nodes, {}, &DataNode::toString);
     return nodes;
 }
@@ -162,8 +163,8 @@ Result<TableLayout> readLayout(ProxyReader &proxy, const TableInfo &info, const 
                                                      : readPostgreSqlColumns(proxy, layout));
     if (layout.storedColumns.isEmpty()) {
         return Error{ErrorCode::ObjectNotVisible,
-                     u"Storage lists no columns for %1."_s.arg(layout.nodes.constFirst().toString()),
-                     u"Create the physical table, or let the storage unit's account see it."_s};
+                     u"Storage lists no columns for %1."_tr.arg(layout.nodes.constFirst().toString()),
+                     u"Create the physical table, or let the storage unit's account see it."_tr};
     }
     RETURN_IF_ERROR(readOtherRules(proxy, layout));
     return layout;

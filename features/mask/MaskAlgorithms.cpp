@@ -44,34 +44,34 @@ std::optional<Span> spanOf(const Algorithm &algorithm, const QString &value)
 const DistSql::AlgorithmTable &algorithms()
 {
     static const DistSql::AlgorithmTable table = [] {
-        const PropertySpec replacement{u"replace-char"_s, u"What stands for a hidden character."_s,
+        const PropertySpec replacement{u"replace-char"_s, u"What stands for a hidden character."_tr,
                                        Need::Required, Kind::Character, u"*"_s};
         const QList<PropertySpec> ends{
-            {u"first-n"_s, u"How many characters at the start."_s, Need::Required, Kind::PositiveCount},
-            {u"last-m"_s, u"How many characters at the end."_s, Need::Required, Kind::PositiveCount},
+            {u"first-n"_s, u"How many characters at the start."_tr, Need::Required, Kind::PositiveCount},
+            {u"last-m"_s, u"How many characters at the end."_tr, Need::Required, Kind::PositiveCount},
             replacement};
         const QList<PropertySpec> range{
-            {u"from-x"_s, u"The first position, counted from 0."_s, Need::Required, Kind::Count},
-            {u"to-y"_s, u"The last position, included."_s, Need::Required, Kind::Count},
+            {u"from-x"_s, u"The first position, counted from 0."_tr, Need::Required, Kind::Count},
+            {u"to-y"_s, u"The last position, included."_tr, Need::Required, Kind::Count},
             replacement};
-        const QList<PropertySpec> special{{u"special-chars"_s, u"The text to look for, such as @."_s},
+        const QList<PropertySpec> special{{u"special-chars"_s, u"The text to look for, such as @."_tr},
                                           replacement};
         QList<PropertySpec> codes;
         for (const QString &group :
              {u"uppercase-letter"_s, u"lowercase-letter"_s, u"digital"_s, u"special"_s})
-            codes.append({group + u"-codes"_s, u"Comma-separated replacements."_s, Need::Optional});
-        const PropertySpec salt{u"salt"_s, u"Added to each value before hashing."_s, Need::Optional,
+            codes.append({group + u"-codes"_s, u"Comma-separated replacements."_tr, Need::Optional});
+        const PropertySpec salt{u"salt"_s, u"Added to each value before hashing."_tr, Need::Optional,
                                 Kind::Secret};
         return DistSql::AlgorithmTable{
             u"SHOW MASK ALGORITHM PLUGINS"_s,
-            {{u"KEEP_FIRST_N_LAST_M"_s, ends, u"Shows both ends and hides the middle."_s},
-             {u"MASK_FIRST_N_LAST_M"_s, ends, u"Hides both ends and shows the middle."_s},
-             {u"KEEP_FROM_X_TO_Y"_s, range, u"Shows one range of positions."_s},
-             {u"MASK_FROM_X_TO_Y"_s, range, u"Hides one range of positions."_s},
-             {u"MASK_BEFORE_SPECIAL_CHARS"_s, special, u"Hides what comes before special-chars."_s},
-             {u"MASK_AFTER_SPECIAL_CHARS"_s, special, u"Hides what comes after special-chars."_s},
-             {u"GENERIC_TABLE_RANDOM_REPLACE"_s, codes, u"Replaces each character with a random one."_s},
-             {u"MD5"_s, {salt}, u"Shows a digest of the value."_s}}};
+            {{u"KEEP_FIRST_N_LAST_M"_s, ends, u"Shows both ends and hides the middle."_tr},
+             {u"MASK_FIRST_N_LAST_M"_s, ends, u"Hides both ends and shows the middle."_tr},
+             {u"KEEP_FROM_X_TO_Y"_s, range, u"Shows one range of positions."_tr},
+             {u"MASK_FROM_X_TO_Y"_s, range, u"Hides one range of positions."_tr},
+             {u"MASK_BEFORE_SPECIAL_CHARS"_s, special, u"Hides what comes before special-chars."_tr},
+             {u"MASK_AFTER_SPECIAL_CHARS"_s, special, u"Hides what comes after special-chars."_tr},
+             {u"GENERIC_TABLE_RANDOM_REPLACE"_s, codes, u"Replaces each character with a random one."_tr},
+             {u"MD5"_s, {salt}, u"Shows a digest of the value."_tr}}};
     }();
     return table;
 }

@@ -36,8 +36,8 @@ void warnOfClearValues(const MaskChange &change, const ProxyRows &rows, Validati
         return;
     validation.warn(
         IssueCode::DataRisk,
-        u"The mask hides nothing in %1 of the %2 values that were sampled."_s.arg(inClear).arg(rows.size()),
-        u"Choose properties that suit these values, or an algorithm that hides any value."_s);
+        u"The mask hides nothing in %1 of the %2 values that were sampled."_tr.arg(inClear).arg(rows.size()),
+        u"Choose properties that suit these values, or an algorithm that hides any value."_tr);
 }
 
 void probeEffect(const MaskChange &change, ProxyReader &proxy, Validation &validation)
@@ -58,13 +58,13 @@ void probeEffect(const MaskChange &change, ProxyReader &proxy, Validation &valid
         return;
     }
     const auto described = [&](const Algorithm &algorithm) {
-        return algorithm.isEmpty() ? u"%1 is read in clear"_s.arg(change.target.column)
-                                   : u"%1 is masked by %2"_s.arg(change.target.column, algorithm.type);
+        return algorithm.isEmpty() ? u"%1 is read in clear"_tr.arg(change.target.column)
+                                   : u"%1 is masked by %2"_tr.arg(change.target.column, algorithm.type);
     };
     validation.fail({ValidationLayer::SqlExecutability, described(change.after),
-                     described(change.before) + u", as before the plan"_s,
-                     u"Queries do not follow the planned rule."_s,
-                     u"If the plan has been applied, restart the Proxy and validate again."_s});
+                     u"%1, as before the plan"_tr.arg(described(change.before)),
+                     u"Queries do not follow the planned rule."_tr,
+                     u"If the plan has been applied, restart the Proxy and validate again."_tr});
 }
 
 } // namespace
@@ -79,8 +79,8 @@ QList<Impact> measureExposure(const MaskChange &change, ProxyReader &proxy)
         return {};
     const Result<qint64> rows =
         DistSql::count(proxy, columnQuery(u"SELECT COUNT(*) FROM %2 WHERE %1 IS NOT NULL"_s, change, proxy));
-    const QString consequence = change.after.isEmpty() ? u"will show %1 in clear"_s
-                                                       : u"may show characters of %1 that are hidden now"_s;
+    const QString consequence = change.after.isEmpty() ? u"will show %1 in clear"_tr
+                                                       : u"may show characters of %1 that are hidden now"_tr;
     return {
         DistSql::impactOf(ImpactKind::DataExposed, change.target.table, rows, consequence.arg(column->name))};
 }

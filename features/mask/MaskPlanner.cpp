@@ -25,8 +25,8 @@ DistSql::AlgorithmChoice algorithmChoice(const PlanRequest &request, const Algor
     DistSql::AlgorithmChoice choice{.propertiesArgument = u"primary_algorithm_properties"_s,
                                     .preferred = {u"KEEP_FIRST_N_LAST_M"_s, u"MASK_FROM_X_TO_Y"_s, u"MD5"_s},
                                     .preferenceReason =
-                                        wantsRange ? u"It hides a fixed range of positions."_s
-                                                   : u"It keeps both ends, whatever the value's length."_s,
+                                        wantsRange ? u"It hides a fixed range of positions."_tr
+                                                   : u"It keeps both ends, whatever the value's length."_tr,
                                     .preferenceScore = 100,
                                     .current = current};
     if (wantsRange)
@@ -39,7 +39,7 @@ void checkRange(const Algorithm &algorithm, Draft &draft)
     const Properties &properties = algorithm.properties;
     if (properties.contains(u"to-y"_s)
         && properties.value(u"from-x"_s).toInt() > properties.value(u"to-y"_s).toInt()) {
-        draft.ask({u"primary_algorithm_properties.to-y"_s, u"to-y cannot be less than from-x."_s},
+        draft.ask({u"primary_algorithm_properties.to-y"_s, u"to-y cannot be less than from-x."_tr},
                   IssueCode::PropertyInvalid);
     }
 }
@@ -54,9 +54,9 @@ void checkNamesake(const QStringList &names, Draft &draft)
         if (other.names.join(u'_').compare(names.join(u'_'), Qt::CaseInsensitive) == 0
             && theirs.type == algorithm.type && !theirs.matches(algorithm)) {
             draft.fail(IssueCode::ProxyLimitation,
-                       u"The Proxy would give %1 this mask too, since it stores both under one name."_s.arg(
+                       u"The Proxy would give %1 this mask too, since it stores both under one name."_tr.arg(
                            other.name()),
-                       u"Choose another algorithm, or the same properties as that column."_s);
+                       u"Choose another algorithm, or the same properties as that column."_tr);
         }
     }
 }
@@ -88,9 +88,9 @@ void addChange(const QStringList &names, const DistSql::TargetColumn &target, co
     const MaskChange change{target, algorithmOf(draft.now.find(columnKind(), names)),
                             algorithmOf(draft.wanted.find(columnKind(), names))};
     checkNamesake(names, draft);
-    QString title = change.before.isEmpty() ? u"Mask %1"_s : u"Change the mask of %1"_s;
+    QString title = change.before.isEmpty() ? u"Mask %1"_tr : u"Change the mask of %1"_tr;
     if (change.after.isEmpty())
-        title = u"Unmask %1"_s;
+        title = u"Unmask %1"_tr;
     draft.title = title.arg(names.join(u'.'));
     draft.addStep(ApprovalStep::RuleDistSql, draft.title, ruleStatement(names.first(), draft));
     draft.measureImpact = [change](ProxyReader &reader) { return measureExposure(change, reader); };
@@ -102,9 +102,9 @@ void addChange(const QStringList &names, const DistSql::TargetColumn &target, co
         DistSql::addReloadAfterRemoval(proxy, draft);
     if (!change.after.isEmpty() && target.columnInfo && target.columnInfo->family != TypeFamily::Text) {
         draft.warn(IssueCode::DataRisk,
-                   u"%1 is of type %2, and a mask turns its values into text."_s.arg(target.column,
-                                                                                     target.columnInfo->type),
-                   u"Check that the clients that read this column can take text."_s);
+                   u"%1 is of type %2, and a mask turns its values into text."_tr.arg(
+                       target.column, target.columnInfo->type),
+                   u"Check that the clients that read this column can take text."_tr);
     }
 }
 
@@ -152,8 +152,9 @@ Result<void> MaskPlanner::plan(const PlanRequest &request, ProxyReader &proxy, D
     if (!existing || operation != RuleOperation::Drop)
         DistSql::requireColumn(target, draft);
     if (target.isNamed() && !draft.hasFailed()) {
-        DistSql::checkLifecycle(operation, existing != nullptr, u"A mask rule for "_s + names.join(u'.'),
-                                draft, {{u"table"_s, target.table}, {u"column"_s, target.column}});
+        DistSql::checkLifecycle(operation, existing != nullptr,
+                                u"A mask rule for %1"_tr.arg(names.join(u'.')), draft,
+                                {{u"table"_s, target.table}, {u"column"_s, target.column}});
     }
 
     Algorithm algorithm;

@@ -6,7 +6,7 @@
 
 namespace Countersign::Readwrite {
 
-inline constexpr auto ruleKind = "readwrite-splitting rule"_L1;
+inline constexpr auto ruleKind = "readwrite-splitting rule"_tr;
 
 class RulePlanner final : public DistSql::ChangePlanner
 {

@@ -26,9 +26,10 @@ void refuseSharedUnits(const Rule &rule, Draft &draft)
         if (other.primary == group.primary)
             shared.prepend(group.primary);
         if (other.name != group.name && !shared.isEmpty()) {
-            draft.fail(IssueCode::RuleMismatch,
-                       u"The rule %1 already uses %2 in the same role."_s.arg(other.name, shared.join(u", ")),
-                       u"Choose other storage units, or alter that rule."_s, {{u"rule"_s, other.name}});
+            draft.fail(
+                IssueCode::RuleMismatch,
+                u"The rule %1 already uses %2 in the same role."_tr.arg(other.name, shared.join(u", ")),
+                u"Choose other storage units, or alter that rule."_tr, {{u"rule"_s, other.name}});
         }
     }
 }
@@ -37,11 +38,11 @@ Result<void> chooseUnits(Rule &rule, const PlanRequest &request, ProxyReader &pr
 {
     ASSIGN_OR_RETURN(const QStringList known, storageUnits(proxy));
     const QString writer =
-        nameOr(rule.fields.value(writeField), {writeField, u"Which storage unit takes the writes?"_s, known},
+        nameOr(rule.fields.value(writeField), {writeField, u"Which storage unit takes the writes?"_tr, known},
                request, draft);
     const QStringList readers = namesOr(
         rule.fields.value(readField),
-        {readField, u"Which of %1 are its replicas, comma-separated?"_s.arg(someOf(known))}, request, draft);
+        {readField, u"Which of %1 are its replicas, comma-separated?"_tr.arg(someOf(known))}, request, draft);
     if (!writer.isEmpty())
         rule.fields.insert(writeField, checkStorageUnits({writer}, known, writeField, draft).value(0));
     rule.fields.insert(readField, checkStorageUnits(readers, known, readField, draft).join(u','));
@@ -56,7 +57,7 @@ void chooseReadStrategy(Rule &rule, const PlanRequest &request, Draft &draft)
     if (!strategies.contains(rule.fields.value(strategyField))) {
         draft.ask(
             {strategyField,
-             u"Where do reads inside a transaction go: to the PRIMARY, to one FIXED replica, or to any (DYNAMIC)?"_s,
+             u"Where do reads inside a transaction go: to the PRIMARY, to one FIXED replica, or to any (DYNAMIC)?"_tr,
              strategies},
             request.has(strategyField) ? IssueCode::InputInvalid : IssueCode::InputMissing);
     }
@@ -69,20 +70,20 @@ void checkWeights(Algorithm &balancer, const QStringList &readers, const PlanReq
         const QString field = argument + u'.' + unit;
         if (readers.contains(unit)) {
             if (balancer.properties.value(unit).toDouble() <= 0)
-                draft.ask({field, u"The weight of %1 must be a number above 0."_s.arg(unit)},
+                draft.ask({field, u"The weight of %1 must be a number above 0."_tr.arg(unit)},
                           IssueCode::PropertyInvalid);
         } else if (request.map(argument).contains(unit)) {
-            draft.ask({field, u"%1 is not a read unit of this rule. Give its weight blank."_s.arg(unit)},
+            draft.ask({field, u"%1 is not a read unit of this rule. Give its weight blank."_tr.arg(unit)},
                       IssueCode::PropertyInvalid);
         } else {
             balancer.properties.remove(unit); // inherited from a unit that leaves the rule
         }
     }
     for (const QString &unit : readers) {
-        const QString description = u"The share of reads that %1 takes."_s.arg(unit);
+        const QString description = u"The share of reads that %1 takes."_tr.arg(unit);
         draft.requirements.append({balancerRole, unit, true, false, description});
         if (!balancer.shownProperties().contains(unit))
-            draft.ask({argument + u'.' + unit, u"WEIGHT needs a number. "_s + description},
+            draft.ask({argument + u'.' + unit, u"WEIGHT needs a number. "_tr + description},
                       IssueCode::PropertyMissing);
     }
 }
@@ -92,12 +93,12 @@ Result<void> chooseBalancer(Rule &rule, const PlanRequest &request, ProxyReader 
     const AlgorithmChoice choice{.typeArgument = u"load_balancer_type"_s,
                                  .propertiesArgument = u"load_balancer_properties"_s,
                                  .preferred = {u"WEIGHT"_s},
-                                 .preferenceReason = u"It is the one that takes properties."_s,
+                                 .preferenceReason = u"It is the one that takes properties."_tr,
                                  .current = rule.algorithms.value(balancerRole)};
     if (!request.has(choice.typeArgument) && !request.has(choice.propertiesArgument)
         && choice.current->isEmpty()) {
         draft.recommendations.append({balancerRole, u"ROUND_ROBIN"_s, 90,
-                                      u"The Proxy uses it when the rule names no load balancer."_s});
+                                      u"The Proxy uses it when the rule names no load balancer."_tr});
         return {};
     }
     ASSIGN_OR_RETURN(Algorithm balancer, chooseAlgorithm(loadBalancers(), choice, request, proxy, draft));
@@ -130,9 +131,9 @@ const AlgorithmTable &loadBalancers()
 {
     static const AlgorithmTable table{
         u"SHOW LOAD BALANCE ALGORITHM PLUGINS"_s,
-        {{u"ROUND_ROBIN"_s, {}, u"Takes the read units in turn. No properties."_s},
-         {u"RANDOM"_s, {}, u"Picks a read unit at random. No properties."_s},
-         {u"WEIGHT"_s, {}, u"One number for each read unit, under the unit's name."_s, true}}};
+        {{u"ROUND_ROBIN"_s, {}, u"Takes the read units in turn. No properties."_tr},
+         {u"RANDOM"_s, {}, u"Picks a read unit at random. No properties."_tr},
+         {u"WEIGHT"_s, {}, u"One number for each read unit, under the unit's name."_tr, true}}};
     return table;
 }
 
@@ -169,7 +170,7 @@ Result<RuleSet> RulePlanner::readRules(ProxyReader &proxy) const
 Result<RulePlanner::Changes> RulePlanner::choose(const PlanRequest &request, ProxyReader &proxy,
                                                  Draft &draft) const
 {
-    const QString rule = requiredName(request, {u"rule"_s, u"What is the rule's name?"_s}, draft);
+    const QString rule = requiredName(request, {u"rule"_s, u"What is the rule's name?"_tr}, draft);
     Subject subject = findSubject(ruleKind, u"rule"_s, rule, request, draft);
     if (subject.needsDefinition()) {
         RETURN_IF_ERROR(chooseUnits(subject.next, request, proxy, draft));

@@ -10,7 +10,7 @@ using namespace DistSql;
 
 namespace {
 
-constexpr auto unitKind = "read unit"_L1;
+constexpr auto unitKind = "read unit"_tr;
 constexpr auto statusField = "status"_L1;
 
 bool isEnabled(const Rule &unit)
@@ -32,7 +32,7 @@ std::optional<bool> wantsEnabled(const PlanRequest &request, Draft &draft)
     }
     if (statuses.contains(status))
         return status == statuses.first();
-    draft.ask({argument, u"Enable or disable the storage unit?"_s, statuses});
+    draft.ask({argument, u"Enable or disable the storage unit?"_tr, statuses});
     return std::nullopt;
 }
 
@@ -79,19 +79,19 @@ Result<RuleSet> StatusPlanner::readRules(ProxyReader &proxy) const
 Result<StatusPlanner::Changes> StatusPlanner::choose(const PlanRequest &request, ProxyReader &proxy,
                                                      Draft &draft) const
 {
-    if (!requireCluster(proxy.info(), u"Enabling or disabling a read unit"_s, draft))
+    if (!requireCluster(proxy.info(), u"Enabling or disabling a read unit"_tr, draft))
         return Changes();
     const QString rule =
-        requiredName(request, {u"rule"_s, u"Which rule?"_s, namesOf(draft.now, ruleKind)}, draft);
-    const QString unit = requiredName(request, {u"storage_unit"_s, u"Which of its read units?"_s}, draft);
+        requiredName(request, {u"rule"_s, u"Which rule?"_tr, namesOf(draft.now, ruleKind)}, draft);
+    const QString unit = requiredName(request, {u"storage_unit"_s, u"Which of its read units?"_tr}, draft);
     const std::optional<bool> enables = wantsEnabled(request, draft);
     if (rule.isEmpty() || unit.isEmpty())
         return Changes();
 
     const std::optional<Rule> current = ruleIn(draft.now, unitKind, {rule, unit});
     if (!current) {
-        draft.fail(IssueCode::NoSuchRule, u"There is no rule %1 with a read unit %2."_s.arg(rule, unit),
-                   u"Read the status resource, and name one of its rows."_s,
+        draft.fail(IssueCode::NoSuchRule, u"There is no rule %1 with a read unit %2."_tr.arg(rule, unit),
+                   u"Read the status resource, and name one of its rows."_tr,
                    {{u"rule"_s, rule}, {u"storage_unit"_s, unit}});
         return Changes();
     }
@@ -108,16 +108,16 @@ Result<void> StatusPlanner::carryOut(const Changes &changes, ProxyReader &proxy,
     const QString unit = next.names.last();
     const bool enables = isEnabled(next);
     draft.operation = enables ? RuleOperation::Enable : RuleOperation::Disable;
-    draft.title =
-        (enables ? u"Enable the read unit %1 of %2"_s : u"Disable the read unit %1 of %2"_s).arg(unit, rule);
+    draft.title = (enables ? u"Enable the read unit %1 of %2"_tr : u"Disable the read unit %1 of %2"_tr)
+                      .arg(unit, rule);
     const QString sql = u"ALTER READWRITE_SPLITTING RULE %1 %2 %3 FROM %4"_s.arg(
         name(rule, u"rule"_s, draft), enables ? u"ENABLE"_s : u"DISABLE"_s,
         name(unit, u"storage_unit"_s, draft), name(proxy.info().database, u"database"_s, draft));
     PlanStep &step = draft.addStep(ApprovalStep::RuleDistSql, draft.title, Statement(sql));
     if (change.before && change.before->matches(next)) {
         step.mayFailYetApply = true;
-        draft.warn(IssueCode::WrongState, u"%1 has that status already."_s.arg(unit),
-                   u"Applying the plan changes nothing."_s);
+        draft.warn(IssueCode::WrongState, u"%1 has that status already."_tr.arg(unit),
+                   u"Applying the plan changes nothing."_tr);
     }
 
     QStringList readers;
@@ -130,11 +130,11 @@ Result<void> StatusPlanner::carryOut(const Changes &changes, ProxyReader &proxy,
     if (readers.isEmpty()) {
         draft.warn(
             IssueCode::DataRisk,
-            u"%1 will have no enabled read unit. Its reads then fail; they do not go to the write unit."_s
+            u"%1 will have no enabled read unit. Its reads then fail; they do not go to the write unit."_tr
                 .arg(rule),
-            u"Enable another read unit first."_s, {{u"rule"_s, rule}});
+            u"Enable another read unit first."_tr, {{u"rule"_s, rule}});
         draft.measureImpact = [group](ProxyReader &reader) {
-            return group.measureOutage(u"a read unit is enabled"_s, reader);
+            return group.measureOutage(u"a read unit is enabled"_tr, reader);
         };
         return {};
     }

@@ -15,11 +15,11 @@ Result<QStringList> usersOf(const QString &algorithmName, ProxyReader &proxy)
     ASSIGN_OR_RETURN(const ProxyRows tables, tableRows(proxy));
     for (const ProxyRow &row : tables) {
         if (splitNames(row.value(u"shadow_algorithm_name"_s)).contains(algorithmName))
-            users.append(u"the table "_s + row.value(u"shadow_table"_s));
+            users.append(u"the table %1"_tr.arg(row.value(u"shadow_table"_s)));
     }
     ASSIGN_OR_RETURN(const ProxyRows defaults, proxy.rows(u"SHOW DEFAULT SHADOW ALGORITHM"_s));
     if (defaults.value(0).value(u"shadow_algorithm_name"_s) == algorithmName)
-        users.append(u"the default"_s);
+        users.append(u"the default"_tr);
     return users;
 }
 
@@ -40,12 +40,12 @@ Result<DefaultPlanner::Changes> DefaultPlanner::choose(const PlanRequest &reques
         return Changes{subject.change()};
     if (const QString type = request.text(u"algorithm_type"_s).toUpper();
         !type.isEmpty() && type != hintType) {
-        draft.fail(IssueCode::UnsuitableAlgorithm, u"The default shadow algorithm cannot be %1."_s.arg(type),
-                   u"Use SQL_HINT, or give each table its algorithm in a shadow rule."_s);
+        draft.fail(IssueCode::UnsuitableAlgorithm, u"The default shadow algorithm cannot be %1."_tr.arg(type),
+                   u"Use SQL_HINT, or give each table its algorithm in a shadow rule."_tr);
         return Changes();
     }
     const AlgorithmChoice choice{.preferred = {hintType},
-                                 .preferenceReason = u"The Proxy takes no other as the default."_s,
+                                 .preferenceReason = u"The Proxy takes no other as the default."_tr,
                                  .current = subject.next.algorithms.value(primaryRole)};
     ASSIGN_OR_RETURN(subject.next.algorithms[primaryRole],
                      chooseAlgorithm(algorithms(), choice, request, proxy, draft));
@@ -59,8 +59,8 @@ Result<void> DefaultPlanner::carryOut(const Changes &changes, ProxyReader &proxy
     if (!change.after) {
         addReloadAfterRemoval(proxy.info(), draft);
         draft.warn(IssueCode::DataRisk,
-                   u"Hinted test traffic on tables that no rule lists will reach production."_s,
-                   u"Stop the test traffic first."_s);
+                   u"Hinted test traffic on tables that no rule lists will reach production."_tr,
+                   u"Stop the test traffic first."_tr);
     }
     draft.probe = [rules = draft.wanted](ProxyReader &reader, Validation &validation) {
         probeDefault(rules, reader, validation);
@@ -92,13 +92,13 @@ Result<RuleSet> CleanupPlanner::readRules(ProxyReader &proxy) const
 Result<CleanupPlanner::Changes> CleanupPlanner::choose(const PlanRequest &request, ProxyReader &proxy,
                                                        Draft &draft) const
 {
-    const QString given = requiredName(request, {u"algorithm_name"_s, u"Which unused algorithm?"_s}, draft);
+    const QString given = requiredName(request, {u"algorithm_name"_s, u"Which unused algorithm?"_tr}, draft);
     const std::optional<Rule> found =
         findForCleanup(algorithmKind, given, {{u"algorithm"_s, given}}, request, draft);
     if (!found)
         return Changes();
     ASSIGN_OR_RETURN(const QStringList users, usersOf(found->name(), proxy));
-    refuseIfUsed(u"The algorithm "_s + found->name(), users, draft, {{u"algorithm"_s, found->name()}});
+    refuseIfUsed(u"The algorithm %1"_tr.arg(found->name()), users, draft, {{u"algorithm"_s, found->name()}});
     return Changes{RuleChange{.before = found}};
 }
 

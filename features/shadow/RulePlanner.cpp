@@ -15,8 +15,8 @@ namespace {
 
 void chooseUnits(Rule &rule, const QStringList &known, const PlanRequest &request, Draft &draft)
 {
-    const QList<Question> questions{{sourceField, u"Which storage unit takes production traffic?"_s, known},
-                                    {shadowField, u"Which storage unit takes test traffic?"_s, known}};
+    const QList<Question> questions{{sourceField, u"Which storage unit takes production traffic?"_tr, known},
+                                    {shadowField, u"Which storage unit takes test traffic?"_tr, known}};
     for (const Question &question : questions) {
         if (const QString unit = nameOr(rule.fields.value(question.field), question, request, draft);
             !unit.isEmpty())
@@ -25,8 +25,8 @@ void chooseUnits(Rule &rule, const QStringList &known, const PlanRequest &reques
     }
     if (rule.fields.contains(sourceField)
         && rule.fields.value(sourceField) == rule.fields.value(shadowField)) {
-        draft.fail(IssueCode::InputsConflict, u"Test traffic would go to the production unit."_s,
-                   u"Name two different storage units."_s,
+        draft.fail(IssueCode::InputsConflict, u"Test traffic would go to the production unit."_tr,
+                   u"Name two different storage units."_tr,
                    {{u"conflicting_inputs"_s, QJsonArray{QString(sourceField), QString(shadowField)}}});
     }
 }
@@ -38,7 +38,7 @@ Result<void> checkMark(Algorithm &algorithm, const QString &table, ProxyReader &
     if (const QString operation = operationOf(algorithm);
         !operation.isEmpty() && !operations.contains(operation)) {
         draft.ask(
-            {u"algorithm_properties.operation"_s, u"Which one kind of statement is diverted?"_s, operations},
+            {u"algorithm_properties.operation"_s, u"Which one kind of statement is diverted?"_tr, operations},
             IssueCode::PropertyInvalid);
     }
     const QString column = algorithm.properties.value(u"column"_s);
@@ -63,7 +63,7 @@ Result<void> chooseTable(Rule &rule, const PlanRequest &request, ProxyReader &pr
     if (!listed.isEmpty() && !namesAlgorithm && !request.has(u"table"_s))
         return {};
     QString table = nameOr(listed.size() == 1 ? listed.first() : QString(),
-                           {u"table"_s, u"Which table's test traffic is diverted?"_s}, request, draft);
+                           {u"table"_s, u"Which table's test traffic is diverted?"_tr}, request, draft);
     if (const QString stored = spellingIn(listed, table); !stored.isEmpty()) {
         if (!namesAlgorithm)
             return {};
@@ -76,11 +76,11 @@ Result<void> chooseTable(Rule &rule, const PlanRequest &request, ProxyReader &pr
     const qsizetype index = indexToReplace(list, request);
     const QJsonObject given = request.map(u"algorithm_properties"_s);
     AlgorithmChoice choice{.preferred = {hintType},
-                           .preferenceReason = u"It cannot mistake production traffic for a test."_s,
+                           .preferenceReason = u"It cannot mistake production traffic for a test."_tr,
                            .current = list.value(index)};
     if (given.contains(u"value") || given.contains(u"regex")) {
         choice.preferred = {given.contains(u"value") ? u"VALUE_MATCH"_s : u"REGEX_MATCH"_s};
-        choice.preferenceReason = u"It takes the given properties."_s;
+        choice.preferenceReason = u"It takes the given properties."_tr;
     }
     ASSIGN_OR_RETURN(Algorithm algorithm, chooseAlgorithm(algorithms(), choice, request, proxy, draft));
     RETURN_IF_ERROR(checkMark(algorithm, table, proxy, draft));
@@ -98,8 +98,8 @@ void refuseSharedTables(const Rule &rule, Draft &draft)
             if (other.names != rule.names && tablesOf(rule).contains(table, Qt::CaseInsensitive)) {
                 draft.fail(
                     IssueCode::RuleMismatch,
-                    u"This would take the table %1 out of the shadow rule %2."_s.arg(table, other.name()),
-                    u"Alter that rule, or drop it first."_s,
+                    u"This would take the table %1 out of the shadow rule %2."_tr.arg(table, other.name()),
+                    u"Alter that rule, or drop it first."_tr,
                     {{u"rule"_s, other.name()}, {u"table"_s, table}});
             }
         }
@@ -152,7 +152,7 @@ PlannerInfo RulePlanner::info() const
 Result<RulePlanner::Changes> RulePlanner::choose(const PlanRequest &request, ProxyReader &proxy,
                                                  Draft &draft) const
 {
-    const QString rule = requiredName(request, {u"rule"_s, u"What is the rule's name?"_s}, draft);
+    const QString rule = requiredName(request, {u"rule"_s, u"What is the rule's name?"_tr}, draft);
     Subject subject = findSubject(ruleKind, u"rule"_s, rule, request, draft);
     if (subject.needsDefinition()) {
         ASSIGN_OR_RETURN(const QStringList known, storageUnits(proxy));
@@ -169,7 +169,7 @@ void RulePlanner::addDrop(const Rule &rule, const ProxyInfo &proxy, Draft &draft
     const std::optional<Rule> fallback = isLast ? ruleIn(draft.now, defaultKind) : std::nullopt;
     if (fallback) {
         draft
-            .addStep(ApprovalStep::RuleDistSql, u"Set the default shadow algorithm aside"_s,
+            .addStep(ApprovalStep::RuleDistSql, u"Set the default shadow algorithm aside"_tr,
                      defaultStatement({.before = fallback}, draft))
             .effect = hasRule(defaultKind, {}, false);
     }
@@ -181,7 +181,7 @@ void RulePlanner::addDrop(const Rule &rule, const ProxyInfo &proxy, Draft &draft
     addReloadAfterRemoval(proxy, draft);
     if (fallback) {
         draft
-            .addStep(ApprovalStep::RuleDistSql, u"Put it back"_s,
+            .addStep(ApprovalStep::RuleDistSql, u"Put it back"_tr,
                      defaultStatement({.after = fallback}, draft))
             .effect = hasRule(defaultKind, {}, true);
     }
@@ -195,8 +195,8 @@ Result<void> RulePlanner::carryOut(const Changes &changes, ProxyReader &proxy, D
     if (!change.after) {
         addDrop(rule, proxy.info(), draft);
         draft.warn(IssueCode::DataRisk,
-                   u"Test traffic on %1 will reach production."_s.arg(someOf(tablesOf(rule))),
-                   u"Stop the test traffic first."_s);
+                   u"Test traffic on %1 will reach production."_tr.arg(someOf(tablesOf(rule))),
+                   u"Stop the test traffic first."_tr);
     } else if (change.before && losesTable(*change.before, rule)) {
         // ALTER keeps the tables that it does not list.
         group.refuseDropIfUsed(draft);
@@ -205,8 +205,8 @@ Result<void> RulePlanner::carryOut(const Changes &changes, ProxyReader &proxy, D
         draft.warn(
             IssueCode::DataRisk,
             u"A table leaves a shadow rule only when the rule is dropped and created again. In between, "
-            "the tables of %1 are out of reach."_s.arg(rule.name()),
-            u"Apply it while those tables are idle."_s);
+            "the tables of %1 are out of reach."_tr.arg(rule.name()),
+            u"Apply it while those tables are idle."_tr);
     } else {
         refuseSharedTables(rule, draft);
         addRuleStep(change, ruleStatement(change, draft), proxy.info(), draft);

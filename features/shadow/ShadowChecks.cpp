@@ -21,7 +21,7 @@ Result<RowTally> countMarked(const Algorithm &algorithm, const QList<DataNode> &
         properties.value(u"regex"_s, QRegularExpression::escape(properties.value(u"value"_s)))));
     if (!algorithms().find(algorithm.type) || !mark.isValid()) {
         return Error{ErrorCode::UnsupportedCapability,
-                     u"only the Proxy can work out this %1 algorithm"_s.arg(algorithm.type)};
+                     u"only the Proxy can work out this %1 algorithm"_tr.arg(algorithm.type)};
     }
     const QString column = quoteIdentifier(properties.value(u"column"_s), proxy.info().dialect);
     const ValueTest isMarked = [&mark](const QStringList &values) { return values.first().contains(mark); };
@@ -44,7 +44,7 @@ QList<Impact> measureTable(const Rule &rule, const QString &table, const QList<D
             continue;
         impact += hiddenRows(table, countMarked(algorithm, nodes, topology, proxy),
                              u"in production look like test traffic to %1: a statement that asks for them by "
-                             "that value will go to %2"_s.arg(algorithm.type, shadowUnit));
+                             "that value will go to %2"_tr.arg(algorithm.type, shadowUnit));
     }
     QList<DataNode> copies = nodes;
     for (DataNode &copy : copies)
@@ -52,7 +52,7 @@ QList<Impact> measureTable(const Rule &rule, const QString &table, const QList<D
     if (const QStringList missing = missingNodes(proxy, topology, copies).valueOr({}); !missing.isEmpty()) {
         impact.append(
             {ImpactKind::WritesWillFail, table, std::nullopt, false,
-             u"Storage lacks %1, so test traffic fails until it is created there."_s.arg(someOf(missing))});
+             u"Storage lacks %1, so test traffic fails until it is created there."_tr.arg(someOf(missing))});
     }
     return impact;
 }
@@ -84,7 +84,8 @@ void probeMarked(const QString &sql, const UnitGroup &group, bool diverts, const
                  ProxyReader &proxy, Validation &validation)
 {
     const QString unit = diverts ? group.others.first() : group.primary;
-    probeRoutes(sql, u"goes to "_s + unit, goesToOneOf(topology.storageUnitsOf(unit)), proxy, validation);
+    probeRoutes(sql, u"goes to %1"_tr.arg(unit), goesToOneOf(topology.storageUnitsOf(unit)), proxy,
+                validation);
 }
 
 // Only a single table has one route, whatever the statement.

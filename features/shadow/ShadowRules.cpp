@@ -42,17 +42,17 @@ Result<ProxyRows> inferTableRows(ProxyReader &proxy)
 const DistSql::AlgorithmTable &algorithms()
 {
     static const DistSql::PropertySpec operation{u"operation"_s,
-                                                 u"One of insert, update, delete and select."_s};
-    static const DistSql::PropertySpec column{u"column"_s, u"The column that marks test traffic."_s};
+                                                 u"One of insert, update, delete and select."_tr};
+    static const DistSql::PropertySpec column{u"column"_s, u"The column that marks test traffic."_tr};
     static const DistSql::AlgorithmTable table{
         u"SHOW SHADOW ALGORITHM PLUGINS"_s,
-        {{hintType, {}, u"Diverts statements that carry the hint SHADOW=true. No properties."_s},
+        {{hintType, {}, u"Diverts statements that carry the hint SHADOW=true. No properties."_tr},
          {u"VALUE_MATCH"_s,
-          {operation, column, {u"value"_s, u"The value that only test traffic has."_s}},
-          u"Diverts one kind of statement when a column has a given value."_s},
+          {operation, column, {u"value"_s, u"The value that only test traffic has."_tr}},
+          u"Diverts one kind of statement when a column has a given value."_tr},
          {u"REGEX_MATCH"_s,
-          {operation, column, {u"regex"_s, u"A Java pattern that matches the whole of a test value."_s}},
-          u"Diverts one kind of statement when a column matches a pattern."_s}}};
+          {operation, column, {u"regex"_s, u"A Java pattern that matches the whole of a test value."_tr}},
+          u"Diverts one kind of statement when a column matches a pattern."_tr}}};
     return table;
 }
 

@@ -6,9 +6,9 @@
 // The shadow feature's rules as values.
 namespace Countersign::Shadow {
 
-inline constexpr auto ruleKind = "shadow rule"_L1;
-inline constexpr auto defaultKind = "default shadow algorithm"_L1;
-inline constexpr auto algorithmKind = "shadow algorithm"_L1;
+inline constexpr auto ruleKind = "shadow rule"_tr;
+inline constexpr auto defaultKind = "default shadow algorithm"_tr;
+inline constexpr auto algorithmKind = "shadow algorithm"_tr;
 inline constexpr auto sourceField = "source_storage_unit"_L1;
 inline constexpr auto shadowField = "shadow_storage_unit"_L1;
 inline constexpr auto primaryRole = "primary"_L1;

@@ -31,9 +31,9 @@ Result<CleanupPlanner::Changes> CleanupPlanner::choose(const PlanRequest &reques
         QStringList types;
         for (const Component &each : Component::all())
             types.append(each.argument);
-        draft.ask({u"component_type"_s, u"Which kind of component?"_s, types});
+        draft.ask({u"component_type"_s, u"Which kind of component?"_tr, types});
     }
-    const QString given = requiredName(request, {u"component_name"_s, u"What is its name?"_s}, draft);
+    const QString given = requiredName(request, {u"component_name"_s, u"What is its name?"_tr}, draft);
     if (component == Component::all().cend())
         return Changes();
     const std::optional<Rule> found = findForCleanup(

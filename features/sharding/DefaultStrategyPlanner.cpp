@@ -28,12 +28,12 @@ Result<DefaultStrategyPlanner::Changes> DefaultStrategyPlanner::choose(const Pla
     const QString given = spellingIn(choices, request.text(levelArgument));
     if (given.isEmpty())
         draft.ask({levelArgument,
-                   u"Does the strategy choose the storage unit (DATABASE) or the physical TABLE?"_s,
+                   u"Does the strategy choose the storage unit (DATABASE) or the physical TABLE?"_tr,
                    choices});
     Subject subject = findSubject(defaultKind, levelArgument, given, request, draft);
     if (subject.needsDefinition()) {
         const Level level = levelOf(subject.next);
-        const StrategyChoice choice{.purpose = u"chooses the shard"_s,
+        const StrategyChoice choice{.purpose = u"chooses the shard"_tr,
                                     .current = strategyOf(subject.next, level)};
         ASSIGN_OR_RETURN(const Strategy strategy, chooseStrategy(choice, request, proxy, draft));
         setStrategy(subject.next, level, strategy);

@@ -10,12 +10,12 @@ namespace {
 
 Error unsupportedCode(QStringView code)
 {
-    return {ErrorCode::UnsupportedCapability, u"only the Proxy can work out ${%1}"_s.arg(code)};
+    return {ErrorCode::UnsupportedCapability, u"only the Proxy can work out ${%1}"_tr.arg(code)};
 }
 
 Error tooManyNames()
 {
-    return {ErrorCode::LimitExceeded, u"the expression gives more than %1 names"_s.arg(maxExpandedNames)};
+    return {ErrorCode::LimitExceeded, u"the expression gives more than %1 names"_tr.arg(maxExpandedNames)};
 }
 
 // Text, then code, then text, and so on: the pieces at odd positions are code.
@@ -33,7 +33,7 @@ Result<QStringList> splitTemplate(const QString &text)
     static const QRegularExpression otherSyntax(uR"([${}<>\\"])"_s);
     for (qsizetype i = 0; i < pieces.size(); i += 2) {
         if (pieces.at(i).contains(otherSyntax))
-            return Error{ErrorCode::UnsupportedCapability, u"only the Proxy can work out %1"_s.arg(text)};
+            return Error{ErrorCode::UnsupportedCapability, u"only the Proxy can work out %1"_tr.arg(text)};
     }
     return pieces;
 }
@@ -275,7 +275,7 @@ Result<qint64> javaHashCode(const KeyValue &value)
     if (!whole || (number < 0 && fitsJavaInt(number))) {
         return Error{
             ErrorCode::UnsupportedCapability,
-            u"the hash of a negative or fractional key depends on the type that a client sends it as"_s};
+            u"the hash of a negative or fractional key depends on the type that a client sends it as"_tr};
     }
     const auto bits = static_cast<quint64>(number);
     return static_cast<qint32>(bits ^ (bits >> 32));

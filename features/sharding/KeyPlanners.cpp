@@ -21,7 +21,7 @@ PlanRequest withoutAlias(PlanRequest request)
 Result<void> chooseKeyTarget(Rule &strategy, const PlanRequest &request, ProxyReader &proxy, Draft &draft)
 {
     if (request.has(sequenceField)) {
-        refuseUnused({tableField, columnField}, u"a sequence"_s, request, draft);
+        refuseUnused({tableField, columnField}, u"a sequence"_tr, request, draft);
         strategy.fields = {{sequenceField, request.text(sequenceField)},
                            {generatorField, strategy.fields.value(generatorField)}};
         return {};
@@ -31,10 +31,10 @@ Result<void> chooseKeyTarget(Rule &strategy, const PlanRequest &request, ProxyRe
     strategy.fields.remove(sequenceField);
     QString table =
         nameOr(strategy.fields.value(tableField),
-               {tableField, u"Which table gets the keys? For a sequence, give `sequence` instead."_s},
+               {tableField, u"Which table gets the keys? For a sequence, give `sequence` instead."_tr},
                request, draft);
-    const QString column =
-        nameOr(strategy.fields.value(columnField), {columnField, u"Which of its columns?"_s}, request, draft);
+    const QString column = nameOr(strategy.fields.value(columnField),
+                                  {columnField, u"Which of its columns?"_tr}, request, draft);
     if (table.isEmpty() || column.isEmpty())
         return {};
 
@@ -42,14 +42,14 @@ Result<void> chooseKeyTarget(Rule &strategy, const PlanRequest &request, ProxyRe
         table = sharded->name();
     } else {
         draft.warn(IssueCode::NoSuchTable,
-                   u"%1 has no sharding table rule yet, and gets no keys until it has."_s.arg(table),
-                   u"Check the spelling, or plan its table rule."_s, {{tableField, table}});
+                   u"%1 has no sharding table rule yet, and gets no keys until it has."_tr.arg(table),
+                   u"Check the spelling, or plan its table rule."_tr, {{tableField, table}});
     }
     if (const std::optional<Rule> other = keyStrategyOf(draft.now, table);
         other && other->names != strategy.names) {
         draft.fail(IssueCode::RuleMismatch,
-                   u"%1 gets its keys from the strategy %2 already."_s.arg(table, other->name()),
-                   u"Alter that strategy, or drop it first."_s, {{strategyArgument, other->name()}});
+                   u"%1 gets its keys from the strategy %2 already."_tr.arg(table, other->name()),
+                   u"Alter that strategy, or drop it first."_tr, {{strategyArgument, other->name()}});
     }
     strategy.fields.insert(tableField, table);
     strategy.fields.insert(columnField, column);
@@ -74,7 +74,7 @@ Result<GeneratorPlanner::Changes> GeneratorPlanner::choose(const PlanRequest &re
                                                            Draft &draft) const
 {
     const QString generator =
-        requiredName(request, {generatorField, u"What is the generator's name?"_s}, draft);
+        requiredName(request, {generatorField, u"What is the generator's name?"_tr}, draft);
     Subject subject = findSubject(generatorKind, generatorField, generator, request, draft);
     if (!subject.needsDefinition() || !requireNamedGenerators(proxy.info(), draft))
         return Changes{subject.change()};
@@ -110,10 +110,10 @@ PlannerInfo KeyStrategyPlanner::info() const
 Result<KeyStrategyPlanner::Changes> KeyStrategyPlanner::choose(const PlanRequest &request, ProxyReader &proxy,
                                                                Draft &draft) const
 {
-    if (!requireVersion(proxy.info(), keyStrategiesSince(), u"A key generate strategy"_s, draft))
+    if (!requireVersion(proxy.info(), keyStrategiesSince(), u"A key generate strategy"_tr, draft))
         return Changes();
     const QString strategy =
-        requiredName(request, {strategyArgument, u"What is the strategy's name?"_s}, draft);
+        requiredName(request, {strategyArgument, u"What is the strategy's name?"_tr}, draft);
     Subject subject = findSubject(keyStrategyKind, strategyArgument, strategy, request, draft);
     if (!subject.needsDefinition())
         return Changes{subject.change()};
@@ -140,8 +140,8 @@ Result<void> KeyStrategyPlanner::carryOut(const Changes &changes, ProxyReader &p
     addKeyRefresh(generatorStatement({generator, generator}, draft), proxy, draft);
     if (!change.after) {
         draft.warn(IssueCode::LeftoversRemain,
-                   u"The key generator %1 stays."_s.arg(change.rule().fields.value(generatorField)),
-                   u"Drop it with the component cleanup, if nothing else uses it."_s);
+                   u"The key generator %1 stays."_tr.arg(change.rule().fields.value(generatorField)),
+                   u"Drop it with the component cleanup, if nothing else uses it."_tr);
     }
     return assess(changes, proxy, draft);
 }

@@ -28,10 +28,10 @@ QString insertTrouble(const ColumnInfo &column, const std::optional<Rule> &strat
     if (strategy) {
         const QString type = strategy->algorithms.value(primaryRole).type;
         return canHold(column, type) ? QString()
-                                     : u"%1 keys do not fit its type, %2"_s.arg(type, column.type);
+                                     : u"%1 keys do not fit its type, %2"_tr.arg(type, column.type);
     }
     const bool needsValue = !column.nullable.value_or(true) && !column.defaultValue && !column.generated;
-    return needsValue ? u"it will no longer be generated, and cannot be NULL"_s : QString();
+    return needsValue ? u"it will no longer be generated, and cannot be NULL"_tr : QString();
 }
 
 } // namespace
@@ -43,7 +43,7 @@ QStringList generatorArguments()
 
 bool requireNamedGenerators(const ProxyInfo &proxy, Draft &draft)
 {
-    return requireVersion(proxy, keyStrategiesSince(), u"Creating, altering or naming a key generator"_s,
+    return requireVersion(proxy, keyStrategiesSince(), u"Creating, altering or naming a key generator"_tr,
                           draft);
 }
 
@@ -73,7 +73,7 @@ Result<void> chooseGenerator(Rule &strategy, const QString &owner, const PlanReq
         return {};
     }
 
-    refuseUnused(inlineArguments, u"a named key_generator"_s, request, draft);
+    refuseUnused(inlineArguments, u"a named key_generator"_tr, request, draft);
     if (!requireNamedGenerators(proxy.info(), draft))
         return {};
     const QString given = optionalName(request, generatorField, draft);
@@ -82,8 +82,8 @@ Result<void> chooseGenerator(Rule &strategy, const QString &owner, const PlanReq
         strategy.algorithms = found->algorithms;
         strategy.fields.insert(generatorField, found->name());
     } else {
-        draft.fail(IssueCode::NoSuchRule, u"There is no key generator %1."_s.arg(given),
-                   u"Plan it first with database_gateway_plan_sharding_key_generator."_s,
+        draft.fail(IssueCode::NoSuchRule, u"There is no key generator %1."_tr.arg(given),
+                   u"Plan it first with database_gateway_plan_sharding_key_generator."_tr,
                    {{generatorField, given}});
     }
     return {};
@@ -115,7 +115,7 @@ Result<QList<Impact>> keyImpact(const QList<RuleChange> &changes, const RuleSet 
         if (const QString trouble = column ? insertTrouble(*column, outcome) : QString();
             !trouble.isEmpty()) {
             impact.append({ImpactKind::WritesWillFail, table, std::nullopt, false,
-                           u"Inserts that leave out %1 will fail: %2."_s.arg(column->name, trouble)});
+                           u"Inserts that leave out %1 will fail: %2."_tr.arg(column->name, trouble)});
         }
         return {};
     };

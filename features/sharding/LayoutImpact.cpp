@@ -37,7 +37,7 @@ Result<RowTally> countMisplaced(const TableInfo &table, const Layout &layout, co
     for (const QStringList names = layout.shardingColumns(); const QString &name : names) {
         const ColumnInfo *column = table.column(name);
         if (!column)
-            return Error{ErrorCode::NotFound, u"the table has no column %1"_s.arg(name)};
+            return Error{ErrorCode::NotFound, u"the table has no column %1"_tr.arg(name)};
         columns.append(*column);
         expressions.append(routedValue(*column, layout, proxy.info().dialect));
     }
@@ -139,16 +139,16 @@ Impact measureHiddenRows(const LayoutChange &change, const Topology &topology, P
     const QString &table = change.table.name;
     const Result<Losses> losses = countLosses(change, topology, proxy);
     if (!losses)
-        return hiddenRows(table, losses.error(), u"may lie where no query is routed"_s);
+        return hiddenRows(table, losses.error(), u"may lie where no query is routed"_tr);
     RowTally total = losses->abandoned;
     total += losses->misplaced;
-    Impact impact = hiddenRows(table, total, u"will lie where no query for them is routed"_s);
+    Impact impact = hiddenRows(table, total, u"will lie where no query for them is routed"_tr);
     if (losses->misplaced.rows > 0) {
         impact.message +=
-            u" A query without the sharding key still finds %1 of them."_s.arg(losses->misplaced.rows);
+            u" A query without the sharding key still finds %1 of them."_tr.arg(losses->misplaced.rows);
     }
     if (total.rows > 0)
-        impact.message += u" No rule moves rows."_s;
+        impact.message += u" No rule moves rows."_tr;
     return impact;
 }
 
@@ -166,19 +166,19 @@ QList<Impact> unroutableWrites(const Layout &layout)
     for (const DataNode &node : nodes) {
         if (!impliesUnit && node.unit != nodes.first().unit)
             return failing(
-                u"No strategy chooses the storage unit, so inserts into %1 will fail."_s.arg(layout.table));
+                u"No strategy chooses the storage unit, so inserts into %1 will fail."_tr.arg(layout.table));
         const QString choice = DataNode{layout.databaseStrategy.splits() ? node.unit : QString(),
                                         layout.tableStrategy.splits() ? node.table : QString()}
                                    .name();
         if (byChoice.contains(choice)) {
-            return failing(u"No strategy chooses between %1 and %2, so inserts into %3 will fail."_s.arg(
+            return failing(u"No strategy chooses between %1 and %2, so inserts into %3 will fail."_tr.arg(
                 byChoice.value(choice), node.name(), layout.table));
         }
         byChoice.insert(choice, node.name());
     }
     if (const std::optional<int> key = nodes.isEmpty() ? std::nullopt : keyWithoutNode(layout, nodes)) {
         return failing(
-            u"Some keys, such as %1, are routed to no data node of %2, so their inserts will fail."_s.arg(
+            u"Some keys, such as %1, are routed to no data node of %2, so their inserts will fail."_tr.arg(
                 QString::number(*key), layout.table));
     }
     return {};
@@ -189,12 +189,12 @@ QString differenceBetween(const Layout &first, const Layout &second)
     const Result<QList<DataNode>> firstNodes = first.nodes();
     const Result<QList<DataNode>> secondNodes = second.nodes();
     if (firstNodes && secondNodes && shapeOf(*firstNodes) != shapeOf(*secondNodes))
-        return u"their physical tables do not pair up"_s;
+        return u"their physical tables do not pair up"_tr;
     const bool routeAlike = patternOf(first.databaseStrategy, Level::Database)
                                 .matches(patternOf(second.databaseStrategy, Level::Database))
                             && patternOf(first.tableStrategy, Level::Table)
                                    .matches(patternOf(second.tableStrategy, Level::Table));
-    return routeAlike ? QString() : u"their algorithms differ"_s;
+    return routeAlike ? QString() : u"their algorithms differ"_tr;
 }
 
 } // namespace Countersign::Sharding

@@ -24,10 +24,10 @@ PlannerInfo ReferencePlanner::info() const
 Result<ReferencePlanner::Changes> ReferencePlanner::choose(const PlanRequest &request, ProxyReader &,
                                                            Draft &draft) const
 {
-    const QString rule = requiredName(request, {u"rule"_s, u"What is the rule's name?"_s}, draft);
+    const QString rule = requiredName(request, {u"rule"_s, u"What is the rule's name?"_tr}, draft);
     Subject subject = findSubject(referenceKind, u"rule"_s, rule, request, draft);
     if (subject.needsDefinition()) {
-        const Question question{referenceField, u"Which two or more sharded tables, comma-separated?"_s};
+        const Question question{referenceField, u"Which two or more sharded tables, comma-separated?"_tr};
         QStringList tables = namesOr(subject.next.fields.value(referenceField), question, request, draft);
         if (tables.size() < 2)
             draft.ask(question, IssueCode::InputInvalid);
@@ -50,7 +50,8 @@ Result<void> ReferencePlanner::carryOut(const Changes &changes, ProxyReader &pro
     }
     for (const QString &table : tables) {
         if (const std::optional<Rule> other = referenceOf(draft.now, table); other && other->name() != rule)
-            refuseIfUsed(table, {u"the reference rule "_s + other->name()}, draft, {{tableField, table}});
+            refuseIfUsed(table, {u"the reference rule %1"_tr.arg(other->name())}, draft,
+                         {{tableField, table}});
     }
     addRuleStep(change, Statement(sql), proxy.info(), draft);
     if (!change.after)

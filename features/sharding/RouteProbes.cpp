@@ -37,7 +37,7 @@ void probeDestinations(const QString &sql, const QList<DataNode> &nodes, const T
                                               [&](const RequestRoute &route) { return serves(route, node); });
                });
     };
-    probeRoutes(sql, u"goes to "_s + someOf(names), isExpected, proxy, validation);
+    probeRoutes(sql, u"goes to %1"_tr.arg(someOf(names)), isExpected, proxy, validation);
 }
 
 // A made-up row with the same value in each sharding column.
@@ -98,8 +98,8 @@ void probeGeneratedKey(const TableInfo &table, const QString &keyColumn, bool ge
         return found.size() == 1 && mentions(found.first(), keyColumn) == generates;
     };
     probeRoutes(sampleInsert(table, row.literals, proxy),
-                (generates ? u"gets a value for %1"_s : u"gets no value for %1"_s).arg(keyColumn), isExpected,
-                proxy, validation);
+                (generates ? u"gets a value for %1"_tr : u"gets no value for %1"_tr).arg(keyColumn),
+                isExpected, proxy, validation);
 }
 
 // An auditor may refuse a statement that has no sharding key.
@@ -146,15 +146,15 @@ void probeTable(const QString &table, const RuleSet &before, const RuleSet &rule
 void probeUnsharded(const Layout &dropped, ProxyReader &proxy, Validation &validation)
 {
     const QString read = sampleRead({.table = dropped.table}, proxy.info());
+    const QString expected = u"%1 is no longer sharded"_tr.arg(read);
     // An error is the usual answer: the table is gone.
     const QList<RequestRoute> found = routes(proxy, read).valueOr({});
     if (found.size() > 1 || (found.size() == 1 && !mentions(found.first(), dropped.table))) {
-        validation.fail({ValidationLayer::SqlExecutability, read + u" is no longer sharded"_s,
-                         found.first().statement,
-                         u"The rule is in effect, whatever the Proxy's rules show."_s,
-                         u"Apply the plan if it has not run. Otherwise restart the Proxy."_s});
+        validation.fail({ValidationLayer::SqlExecutability, expected, found.first().statement,
+                         u"The rule is in effect, whatever the Proxy's rules show."_tr,
+                         u"Apply the plan if it has not run. Otherwise restart the Proxy."_tr});
     } else {
-        validation.pass(ValidationLayer::SqlExecutability, read + u" is no longer sharded"_s);
+        validation.pass(ValidationLayer::SqlExecutability, expected);
     }
 }
 
@@ -184,7 +184,7 @@ void probeJoin(const QString &first, const QString &second, const RuleSet &rules
     probeRoutes(
         u"SELECT 1 FROM %1 a JOIN %2 b ON %3"_s.arg(sqlNameOf(first, proxy), sqlNameOf(second, proxy),
                                                     conditions.join(u" AND ")),
-        u"joins %1 pairs of physical tables"_s.arg(expected),
+        u"joins %1 pairs of physical tables"_tr.arg(expected),
         [expected](const QList<RequestRoute> &found) { return found.size() == expected; }, proxy, validation);
 }
 

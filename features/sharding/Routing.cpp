@@ -13,7 +13,7 @@ Error unknownRoute(const QString &because)
 
 Error unknownAlgorithm(const Algorithm &algorithm)
 {
-    return unknownRoute(u"only the Proxy can work out the %1 algorithm"_s.arg(algorithm.type));
+    return unknownRoute(u"only the Proxy can work out the %1 algorithm"_tr.arg(algorithm.type));
 }
 
 Result<qint64> wholeNumber(const QString &text, const QString &what)
@@ -21,7 +21,7 @@ Result<qint64> wholeNumber(const QString &text, const QString &what)
     bool whole = false;
     const qint64 number = text.trimmed().toLongLong(&whole);
     if (!whole)
-        return unknownRoute(u"%1 is not a whole number of 64 bits"_s.arg(what));
+        return unknownRoute(u"%1 is not a whole number of 64 bits"_tr.arg(what));
     return number;
 }
 
@@ -29,13 +29,13 @@ Result<qint64> positiveProperty(const Algorithm &algorithm, const QString &key)
 {
     ASSIGN_OR_RETURN(const qint64 number, wholeNumber(algorithm.properties.value(key), key));
     if (number <= 0)
-        return unknownRoute(u"%1 is not positive"_s.arg(key));
+        return unknownRoute(u"%1 is not positive"_tr.arg(key));
     return number;
 }
 
 Error tooManyShards()
 {
-    return {ErrorCode::LimitExceeded, u"the rule has more than %1 shards"_s.arg(maxExpandedNames)};
+    return {ErrorCode::LimitExceeded, u"the rule has more than %1 shards"_tr.arg(maxExpandedNames)};
 }
 
 // The lowest key of each shard but the first.
@@ -46,7 +46,7 @@ Result<QList<qint64>> rangeBoundaries(const Algorithm &algorithm)
     if (algorithm.type == "BOUNDARY_RANGE"_L1) {
         const QStringList texts = properties.value(u"sharding-ranges"_s).split(u',');
         for (const QString &text : texts) {
-            ASSIGN_OR_RETURN(const qint64 boundary, wholeNumber(text, u"one of sharding-ranges"_s));
+            ASSIGN_OR_RETURN(const qint64 boundary, wholeNumber(text, u"one of sharding-ranges"_tr));
             boundaries << boundary;
         }
         std::sort(boundaries.begin(), boundaries.end());
@@ -74,7 +74,7 @@ Result<qint64> intervalCount(const Algorithm &algorithm)
     const QDateTime lower = moment(u"datetime-lower"_s);
     const QDateTime upper = moment(u"datetime-upper"_s);
     if (!lower.isValid() || !upper.isValid() || upper < lower)
-        return unknownRoute(u"datetime-lower and datetime-upper do not make a period"_s);
+        return unknownRoute(u"datetime-lower and datetime-upper do not make a period"_tr);
     ASSIGN_OR_RETURN(const qint64 seconds, positiveProperty(algorithm, u"sharding-seconds"_s));
     return lower.secsTo(upper) / seconds + 2;
 }
@@ -112,7 +112,7 @@ QString digitsForMod(const Algorithm &algorithm, const QString &key)
 Result<qint64> shardIndex(const Algorithm &algorithm, const KeyValue &key)
 {
     if (isRanged(algorithm)) {
-        ASSIGN_OR_RETURN(const qint64 number, wholeNumber(key.text, u"a key"_s));
+        ASSIGN_OR_RETURN(const qint64 number, wholeNumber(key.text, u"a key"_tr));
         ASSIGN_OR_RETURN(const QList<qint64> boundaries, rangeBoundaries(algorithm));
         return std::upper_bound(boundaries.begin(), boundaries.end(), number) - boundaries.begin();
     }
@@ -124,7 +124,7 @@ Result<qint64> shardIndex(const Algorithm &algorithm, const KeyValue &key)
         ASSIGN_OR_RETURN(const qint64 hash, javaHashCode(key));
         return std::abs(hash) % count;
     }
-    ASSIGN_OR_RETURN(const qint64 number, wholeNumber(digitsForMod(algorithm, key.text), u"a key"_s));
+    ASSIGN_OR_RETURN(const qint64 number, wholeNumber(digitsForMod(algorithm, key.text), u"a key"_tr));
     const qint64 remainder = number % count;
     return remainder < 0 ? remainder + count : remainder;
 }
@@ -139,7 +139,7 @@ Result<bool> strategyReaches(const Strategy &strategy, const QString &target, co
     if (!strategy.splits())
         return true;
     if (strategy.type == "hint"_L1)
-        return unknownRoute(u"under a hint strategy the application chooses the shard"_s);
+        return unknownRoute(u"under a hint strategy the application chooses the shard"_tr);
     const Algorithm &algorithm = strategy.algorithm;
     if (algorithm.type != "INLINE"_L1 && algorithm.type != "COMPLEX_INLINE"_L1)
         return unknownAlgorithm(algorithm);
@@ -174,7 +174,7 @@ Result<QList<DataNode>> Layout::nodes() const
 {
     ASSIGN_OR_RETURN(const QStringList names, expandInline(isAutomatic() ? storageUnits : dataNodes));
     if (names.isEmpty())
-        return unknownRoute(u"the rule names no data node"_s);
+        return unknownRoute(u"the rule names no data node"_tr);
     if (!isAutomatic())
         return DistSql::parseDataNodes(names);
 
@@ -201,7 +201,7 @@ Result<bool> Layout::reaches(const DataNode &node, const ShardingKey &key) const
 Result<KeyValue> keyValueOf(const QString &text, const ColumnInfo &column)
 {
     if (column.family != TypeFamily::Integer && column.family != TypeFamily::Text)
-        return unknownRoute(u"only the Proxy can route a key of type %1"_s.arg(column.type));
+        return unknownRoute(u"only the Proxy can route a key of type %1"_tr.arg(column.type));
     return KeyValue{text, column.family == TypeFamily::Integer};
 }
 

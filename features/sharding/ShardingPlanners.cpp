@@ -127,7 +127,7 @@ Result<Statement> ShardingPlanner::generatorClause(const Rule &strategy, const Q
         return algorithm(generator, draft);
     if (!change.before || !change.before->matches(wanted)) {
         PlanStep &step =
-            draft.addStep(ApprovalStep::RuleDistSql, u"Define the key generator "_s + wanted.name(),
+            draft.addStep(ApprovalStep::RuleDistSql, u"Define the key generator %1"_tr.arg(wanted.name()),
                           generatorStatement(change, draft));
         step.effect = [wanted](ProxyReader &reader) -> Result<bool> {
             ASSIGN_OR_RETURN(const RuleSet found, Component::generator().read(reader));
@@ -160,7 +160,7 @@ void ShardingPlanner::addKeyRefresh(const Statement &restatement, ProxyReader &p
     });
     if (tables.isEmpty() || proxy.info().version < keyStrategiesSince())
         return;
-    const QString title = u"Have the Proxy notice the key column"_s;
+    const QString title = u"Have the Proxy notice the key column"_tr;
     for (const QString &table : std::as_const(tables))
         draft.addStep(ApprovalStep::RuleDistSql, title,
                       Statement(u"REFRESH TABLE METADATA "_s + name(table, tableField, draft)));
@@ -204,8 +204,8 @@ Result<void> refuseIfInUse(const Component &component, const QString &name, Prox
     ASSIGN_OR_RETURN(const QStringList unused, component.unused(proxy));
     ASSIGN_OR_RETURN(QStringList users, component.tablesUsing(name, proxy));
     if (users.isEmpty() && !unused.contains(name))
-        users.append(u"a default or a key strategy"_s);
-    refuseIfUsed(u"The %1 %2"_s.arg(component.kind, name), users, draft,
+        users.append(u"a default or a key strategy"_tr);
+    refuseIfUsed(u"The %1 %2"_tr.arg(component.kind, name), users, draft,
                  {{u"component_type"_s, component.argument}, {u"component_name"_s, name}});
     return {};
 }
@@ -217,15 +217,15 @@ void checkReference(const Rule &reference, Draft &draft)
     for (const QString &table : tables) {
         const std::optional<Layout> layout = layoutOf(draft.wanted, table);
         if (!layout) {
-            draft.fail(IssueCode::NoSuchRule, u"%1 has no sharding table rule."_s.arg(table),
-                       u"Plan its table rule first."_s, {{tableField, table}});
+            draft.fail(IssueCode::NoSuchRule, u"%1 has no sharding table rule."_tr.arg(table),
+                       u"Plan its table rule first."_tr, {{tableField, table}});
         } else if (const QString difference = first ? differenceBetween(*first, *layout) : QString();
                    !difference.isEmpty()) {
             draft.fail(
                 IssueCode::UnsuitableAlgorithm,
-                u"The reference rule %1 would make joins of %2 and %3 miss rows, since %4."_s.arg(
+                u"The reference rule %1 would make joins of %2 and %3 miss rows, since %4."_tr.arg(
                     reference.name(), first->table, table, difference),
-                u"Bind only tables that are sharded alike. To reshard bound tables, drop that rule first."_s,
+                u"Bind only tables that are sharded alike. To reshard bound tables, drop that rule first."_tr,
                 {{u"rule"_s, reference.name()}, {tableField, table}});
         }
     }

@@ -156,9 +156,9 @@ Result<RuleSet> readShardingRules(ProxyReader &proxy)
 
 const QList<Component> &Component::all()
 {
-    static const QList<Component> components{{u"algorithm"_s, u"sharding algorithm"_s, u"ALGORITHM"_s},
+    static const QList<Component> components{{u"algorithm"_s, u"sharding algorithm"_tr, u"ALGORITHM"_s},
                                              {u"key-generator"_s, generatorKind, u"KEY GENERATOR"_s},
-                                             {u"auditor"_s, u"sharding auditor"_s, u"AUDITOR"_s}};
+                                             {u"auditor"_s, u"sharding auditor"_tr, u"AUDITOR"_s}};
     return components;
 }
 

@@ -5,12 +5,12 @@
 // The sharding feature's rules as values.
 namespace Countersign::Sharding {
 
-inline constexpr auto tableKind = "sharding table rule"_L1;
-inline constexpr auto referenceKind = "table reference rule"_L1;
-inline constexpr auto defaultKind = "default sharding strategy"_L1; // named DATABASE or TABLE
+inline constexpr auto tableKind = "sharding table rule"_tr;
+inline constexpr auto referenceKind = "table reference rule"_tr;
+inline constexpr auto defaultKind = "default sharding strategy"_tr; // named DATABASE or TABLE
 // A table's generated key is one of these even on a Proxy that has it only as part of the table's rule.
-inline constexpr auto keyStrategyKind = "key generate strategy"_L1;
-inline constexpr auto generatorKind = "key generator"_L1;
+inline constexpr auto keyStrategyKind = "key generate strategy"_tr;
+inline constexpr auto generatorKind = "key generator"_tr;
 
 // Fields are named after their arguments.
 inline constexpr auto nodesField = "data_nodes"_L1;

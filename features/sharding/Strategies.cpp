@@ -18,7 +18,7 @@ QString chooseStrategyType(const StrategyChoice &choice, const PlanRequest &requ
     if (types.contains(given))
         return given;
     if (!given.isEmpty()) {
-        draft.ask({argument, u"Which kind of strategy %1?"_s.arg(choice.purpose), types},
+        draft.ask({argument, u"Which kind of strategy %1?"_tr.arg(choice.purpose), types},
                   IssueCode::InputInvalid);
         return {};
     }
@@ -35,10 +35,10 @@ QStringList chooseColumns(const QString &type, const StrategyChoice &choice, con
     const QString one = choice.prefix + u"column"_s;
     const QString several = choice.prefix + u"sharding_columns"_s;
     const QString current = type == choice.current.type ? choice.current.columns.join(u',') : QString();
-    const QString reason = u"a %1 strategy"_s.arg(type);
+    const QString reason = u"a %1 strategy"_tr.arg(type);
     if (type == u"standard") {
         refuseUnused({several}, reason, request, draft);
-        return splitNames(nameOr(current, {one, u"Which column %1?"_s.arg(choice.purpose)}, request, draft))
+        return splitNames(nameOr(current, {one, u"Which column %1?"_tr.arg(choice.purpose)}, request, draft))
             .mid(0, 1);
     }
     if (type != u"complex") {
@@ -46,7 +46,7 @@ QStringList chooseColumns(const QString &type, const StrategyChoice &choice, con
         return {};
     }
     refuseUnused({one}, reason, request, draft);
-    const Question question{several, u"Which two or more columns, comma-separated?"_s};
+    const Question question{several, u"Which two or more columns, comma-separated?"_tr};
     const QStringList columns = namesOr(current, question, request, draft);
     if (columns.size() < 2)
         draft.ask(question, IssueCode::InputInvalid);
@@ -64,13 +64,14 @@ Result<Algorithm> chooseShardingAlgorithm(const QString &use, const StrategyChoi
     const QString type = request.has(source.typeArgument) ? request.text(source.typeArgument).toUpper()
                                                           : choice.current.algorithm.type;
     if (type.isEmpty()) {
-        draft.ask({source.typeArgument, u"Which algorithm %1?"_s.arg(choice.purpose), suitable});
+        draft.ask({source.typeArgument, u"Which algorithm %1?"_tr.arg(choice.purpose), suitable});
         return Algorithm();
     }
     if (shardingAlgorithms().find(type) && !suitable.contains(type)) {
-        const QString place = choice.automatic ? u"a rule with storage_units"_s : u"a %1 strategy"_s.arg(use);
+        const QString place =
+            choice.automatic ? u"a rule with storage_units"_tr : u"a %1 strategy"_tr.arg(use);
         draft.ask({source.typeArgument,
-                   u"%1 does not suit %2. %3"_s.arg(type, place, shardingAlgorithms().find(type)->guidance),
+                   u"%1 does not suit %2. %3"_tr.arg(type, place, shardingAlgorithms().find(type)->guidance),
                    suitable},
                   IssueCode::UnsuitableAlgorithm);
         return Algorithm();
@@ -86,9 +87,9 @@ void warnOfIgnoredColumns(const QStringList &columns, const ProxyInfo &proxy, Dr
         if (proxy.version <= QVersionNumber(5, 5, 2) && ignored.contains(column, Qt::CaseInsensitive)) {
             draft.warn(
                 IssueCode::ProxyLimitation,
-                u"Proxy %1 ignores a condition on a column named %2, and sends the query to every shard."_s
+                u"Proxy %1 ignores a condition on a column named %2, and sends the query to every shard."_tr
                     .arg(proxy.version.toString(), column),
-                u"Shard by a column of another name, or upgrade the Proxy."_s);
+                u"Shard by a column of another name, or upgrade the Proxy."_tr);
         }
     }
 }
@@ -102,7 +103,7 @@ void checkExpression(const Strategy &strategy, const QString &prefix, Draft &dra
         return;
     if (strategy.type == u"standard" && !expression.section(u'{', 1).contains(strategy.columns.first())) {
         draft.ask(
-            {argument, u"The expression must use the sharding column %1."_s.arg(strategy.columns.first())},
+            {argument, u"The expression must use the sharding column %1."_tr.arg(strategy.columns.first())},
             IssueCode::PropertyInvalid);
         return;
     }
@@ -127,12 +128,12 @@ Result<Strategy> chooseStrategy(const StrategyChoice &choice, const PlanRequest 
     Strategy strategy{chooseStrategyType(choice, request, draft)};
     if (choice.automatic && strategy.type != u"standard") {
         refuseUnused({u"strategy_type"_s, u"sharding_columns"_s},
-                     u"storage_units, which shards by one column"_s, request, draft);
+                     u"storage_units, which shards by one column"_tr, request, draft);
         return Strategy();
     }
     if (!strategy.splits()) {
         if (!strategy.type.isEmpty())
-            refuseUnused(strategyArguments(choice.prefix).mid(1), u"the strategy none"_s, request, draft);
+            refuseUnused(strategyArguments(choice.prefix).mid(1), u"the strategy none"_tr, request, draft);
         return strategy;
     }
     strategy.columns = chooseColumns(strategy.type, choice, request, draft);
@@ -161,8 +162,8 @@ void warnOfCode(const QString &argument, const Error &reason, Draft &draft)
 {
     draft.warn(
         IssueCode::DataRisk,
-        u"%1 could not be checked: %2. The Proxy runs it as Groovy code."_s.arg(argument, reason.message),
-        u"Read it as you would a program, before you approve."_s);
+        u"%1 could not be checked: %2. The Proxy runs it as Groovy code."_tr.arg(argument, reason.message),
+        u"Read it as you would a program, before you approve."_tr);
 }
 
 } // namespace Countersign::Sharding

@@ -18,7 +18,7 @@ void checkDataNodes(const QString &expression, const QStringList &known, Draft &
     const Result<QList<DataNode>> nodes = Layout{.dataNodes = expression}.nodes();
     if (!nodes) {
         if (nodes.error().code == ErrorCode::InvalidArgument)
-            draft.ask({nodesField, u"%1. Which data nodes instead?"_s.arg(nodes.error().message)},
+            draft.ask({nodesField, u"%1. Which data nodes instead?"_tr.arg(nodes.error().message)},
                       IssueCode::InputInvalid);
         else
             warnOfCode(nodesField, nodes.error(), draft);
@@ -29,7 +29,7 @@ void checkDataNodes(const QString &expression, const QStringList &known, Draft &
         units.append(node.unit);
     units.removeDuplicates();
     if (const QStringList stored = checkStorageUnits(units, known, nodesField, draft); stored != units) {
-        draft.ask({nodesField, u"Spell the storage units as the Proxy does: %1."_s.arg(someOf(stored))},
+        draft.ask({nodesField, u"Spell the storage units as the Proxy does: %1."_tr.arg(someOf(stored))},
                   IssueCode::InputInvalid);
     }
 }
@@ -40,7 +40,7 @@ Result<bool> choosePlaces(Rule &rule, const PlanRequest &request, ProxyReader &p
     ASSIGN_OR_RETURN(const Topology topology, Topology::read(proxy));
     refuseTogether({nodesField, unitsField}, request, draft);
     if (request.has(unitsField)) {
-        const QStringList units = requiredNames(request, {unitsField, u"Which storage units?"_s}, draft);
+        const QStringList units = requiredNames(request, {unitsField, u"Which storage units?"_tr}, draft);
         rule.fields.insert(unitsField,
                            checkStorageUnits(units, topology.allUnits(), unitsField, draft).join(u','));
         rule.fields.remove(nodesField);
@@ -54,10 +54,10 @@ Result<bool> choosePlaces(Rule &rule, const PlanRequest &request, ProxyReader &p
 
     const bool automatic = algorithmsFor(automaticUse).contains(request.text(u"algorithm_type"_s).toUpper());
     const QString units = someOf(topology.topUnits());
-    draft.ask(automatic ? Question{unitsField, u"Over which of %1, comma-separated?"_s.arg(units)}
+    draft.ask(automatic ? Question{unitsField, u"Over which of %1, comma-separated?"_tr.arg(units)}
                         : Question{nodesField,
                                    u"Which physical tables, such as ds${0..1}.t_${0..3}? To have the Proxy "
-                                   "name them, give storage_units instead, from %1."_s.arg(units)});
+                                   "name them, give storage_units instead, from %1."_tr.arg(units)});
     return automatic;
 }
 
@@ -81,8 +81,8 @@ Result<void> chooseStrategies(Subject &subject, bool automatic, const PlanReques
         Strategy strategy = isTable && changesForm && !isWanted ? Strategy() : strategyOf(rule, level);
         if (isWanted) {
             const StrategyChoice choice{isTable ? QString() : databasePrefix,
-                                        isTable ? u"chooses the physical table"_s
-                                                : u"chooses the storage unit"_s,
+                                        isTable ? u"chooses the physical table"_tr
+                                                : u"chooses the storage unit"_tr,
                                         strategy, automatic};
             ASSIGN_OR_RETURN(strategy, chooseStrategy(choice, request, proxy, draft));
         }
@@ -91,8 +91,8 @@ Result<void> chooseStrategies(Subject &subject, bool automatic, const PlanReques
         if (!automatic && !strategy.splits() && fallback && strategyOf(*fallback, level).splits()) {
             draft.warn(
                 IssueCode::DataRisk,
-                u"With no %1 strategy of its own, the table takes the default one."_s.arg(levelName(level)),
-                u"Give it a strategy, if the default does not suit."_s);
+                u"With no %1 strategy of its own, the table takes the default one."_tr.arg(levelName(level)),
+                u"Give it a strategy, if the default does not suit."_tr);
         }
     }
     return {};
@@ -109,7 +109,7 @@ void chooseAuditors(Rule &rule, const PlanRequest &request, Draft &draft)
     if (types.isEmpty()) {
         if (request.has(hintDisableField) && !request.has(auditorsField))
             draft.ask({auditorsField,
-                       u"Which auditors does allow_hint_disable apply to, such as %1?"_s.arg(builtIn)});
+                       u"Which auditors does allow_hint_disable apply to, such as %1?"_tr.arg(builtIn)});
         rule.fields.remove(hintDisableField);
         return;
     }
@@ -119,13 +119,13 @@ void chooseAuditors(Rule &rule, const PlanRequest &request, Draft &draft)
     if (types.count(builtIn) < types.size()) {
         draft.warn(
             IssueCode::NoSuchAlgorithm,
-            u"The Proxy does not list its auditors, and only %1 is built in. Each is written without properties."_s
+            u"The Proxy does not list its auditors, and only %1 is built in. Each is written without properties."_tr
                 .arg(builtIn),
-            u"Check that the others are installed."_s);
+            u"Check that the others are installed."_tr);
     } else if (request.has(auditorsField)) {
         draft.warn(IssueCode::DataRisk,
-                   u"The Proxy will refuse statements on the table that have no sharding key."_s,
-                   u"Check that the applications always give it."_s);
+                   u"The Proxy will refuse statements on the table that have no sharding key."_tr,
+                   u"Check that the applications always give it."_tr);
     }
 }
 
@@ -157,7 +157,7 @@ Result<QList<RuleChange>> chooseTableKey(const Subject &subject, const PlanReque
         return removal;
 
     const QString column =
-        nameOr(currentColumn, {columnArgument, u"Which column gets the generated key?"_s}, request, draft);
+        nameOr(currentColumn, {columnArgument, u"Which column gets the generated key?"_tr}, request, draft);
     if (!table.isEmpty() && !column.isEmpty())
         RETURN_IF_ERROR(expectColumn(table, column, proxy, draft));
     Rule next = current.value_or(Rule{keyStrategyKind});

@@ -54,15 +54,15 @@ Result<void> checkNeighbours(const RuleChange &change, ProxyReader &proxy, Draft
 {
     const QString table = change.rule().name();
     if (const std::optional<Rule> reference = referenceOf(draft.now, table); reference && !change.after)
-        refuseIfUsed(u"The rule of "_s + table, {u"the reference rule "_s + reference->name()}, draft,
-                     {{tableField, table}});
+        refuseIfUsed(u"The rule of %1"_tr.arg(table), {u"the reference rule %1"_tr.arg(reference->name())},
+                     draft, {{tableField, table}});
     if (!change.before) {
         ASSIGN_OR_RETURN(const ProxyRows broadcast,
                          rowsWith(proxy, u"SHOW BROADCAST TABLE RULES"_s, u"broadcast_table"_s, table));
         if (!broadcast.isEmpty()) {
             draft.fail(IssueCode::RuleMismatch,
-                       u"%1 is a broadcast table, so it cannot be sharded."_s.arg(table),
-                       u"Drop its broadcast rule first."_s, {{tableField, table}});
+                       u"%1 is a broadcast table, so it cannot be sharded."_tr.arg(table),
+                       u"Drop its broadcast rule first."_tr, {{tableField, table}});
         }
         return {};
     }
@@ -71,9 +71,9 @@ Result<void> checkNeighbours(const RuleChange &change, ProxyReader &proxy, Draft
     if (!idle.isEmpty() && proxy.info().version >= keyStrategiesSince()) {
         draft.warn(
             IssueCode::NotRestored,
-            u"With this statement the Proxy also removes the key generators that nothing uses: %1."_s.arg(
+            u"With this statement the Proxy also removes the key generators that nothing uses: %1."_tr.arg(
                 someOf(idle)),
-            u"Put them to use first, or plan them again afterwards."_s);
+            u"Put them to use first, or plan them again afterwards."_tr);
     }
     return {};
 }
@@ -89,7 +89,7 @@ Result<TablePlanner::Changes> TablePlanner::choose(const PlanRequest &request, P
                                                    Draft &draft) const
 {
     if (!request.has(tableField))
-        draft.ask({tableField, u"Which table?"_s}, IssueCode::TableMissing);
+        draft.ask({tableField, u"Which table?"_tr}, IssueCode::TableMissing);
     Subject subject =
         findSubject(tableKind, tableField, optionalName(request, tableField, draft), request, draft);
     if (subject.needsDefinition()) {
@@ -135,8 +135,8 @@ Result<void> TablePlanner::carryOut(const Changes &changes, ProxyReader &proxy, 
     const QString table = tableAmong(changes);
     const RuleChange change{ruleIn(draft.now, tableKind, {table}), ruleIn(draft.wanted, tableKind, {table})};
     if (!change.before && !change.after) {
-        draft.fail(IssueCode::NoSuchRule, u"%1 no longer has a sharding table rule."_s.arg(table),
-                   u"Plan the change that you want."_s, {{tableField, table}});
+        draft.fail(IssueCode::NoSuchRule, u"%1 no longer has a sharding table rule."_tr.arg(table),
+                   u"Plan the change that you want."_tr, {{tableField, table}});
         return {};
     }
     RETURN_IF_ERROR(checkNeighbours(change, proxy, draft));
@@ -154,8 +154,8 @@ Result<void> TablePlanner::carryOut(const Changes &changes, ProxyReader &proxy, 
         addReloadAfterRemoval(proxy.info(), draft);
     if (!change.after) {
         draft.warn(IssueCode::LeftoversRemain,
-                   u"The physical tables of %1 stay in storage, with their rows."_s.arg(table),
-                   u"Drop them there once they are no longer needed."_s);
+                   u"The physical tables of %1 stay in storage, with their rows."_tr.arg(table),
+                   u"Drop them there once they are no longer needed."_tr);
     }
     return assess(changes, proxy, draft);
 }

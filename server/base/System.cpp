@@ -40,8 +40,8 @@ Result<> ensurePrivateDirectory(const QString &path)
     // Checked last, since another process may be creating it too.
     if (QFileInfo(path).isDir())
         return {};
-    return Error{ErrorCode::InvalidConfiguration, u"The folder %1 cannot be created."_s.arg(path),
-                 u"Check its parent's permissions, or name another with --state-dir."_s};
+    return Error{ErrorCode::InvalidConfiguration, u"The folder %1 cannot be created."_tr.arg(path),
+                 u"Check its parent's permissions, or name another with --state-dir."_tr};
 }
 
 QString randomId(const QString &prefix)

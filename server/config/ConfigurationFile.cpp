@@ -34,7 +34,7 @@ constexpr std::array<EntryField, 5> entryFields{{
 Error fileAccessError(const QString &path, const QString &cause)
 {
     return {ErrorCode::InvalidConfiguration, u"%1: %2."_s.arg(path, cause),
-            u"Nothing was changed. Check the file's permissions and the free space on its disk."_s};
+            u"Nothing was changed. Check the file's permissions and the free space on its disk."_tr};
 }
 
 Result<std::optional<QByteArray>> readIfPresent(const QString &path)
@@ -85,8 +85,8 @@ Result<DatabaseEntry> ConfigurationFile::database(const QString &name) const
 {
     const YamlPath path = pathOf(name);
     if (!m_editor.contains(path)) {
-        return Error{ErrorCode::NotFound, u"%1 has no database named \"%2\"."_s.arg(m_path, name),
-                     u"Reload it to see what it holds now."_s};
+        return Error{ErrorCode::NotFound, u"%1 has no database named \"%2\"."_tr.arg(m_path, name),
+                     u"Reload it to see what it holds now."_tr};
     }
     YamlFile file(m_path, decodeConfigurationText(m_editor.bytes()), {});
     const YamlSection root = YamlSection::parse(file);
@@ -112,8 +112,8 @@ Result<> ConfigurationFile::requireFreeName(const QString &name) const
 {
     if (!m_editor.contains(pathOf(name)))
         return {};
-    return Error{ErrorCode::InvalidConfiguration, u"There is a database named \"%1\" already."_s.arg(name),
-                 u"Choose another name."_s};
+    return Error{ErrorCode::InvalidConfiguration, u"There is a database named \"%1\" already."_tr.arg(name),
+                 u"Choose another name."_tr};
 }
 
 Result<> ConfigurationFile::addDatabase(const DatabaseEntry &entry)
@@ -177,8 +177,8 @@ Result<> ConfigurationFile::save() const
 {
     ASSIGN_OR_RETURN(const std::optional<QByteArray> current, readIfPresent(m_path));
     if (current != m_original) {
-        return Error{ErrorCode::InvalidState, u"%1 has just been changed by another program."_s.arg(m_path),
-                     u"Nothing was saved. Try again."_s};
+        return Error{ErrorCode::InvalidState, u"%1 has just been changed by another program."_tr.arg(m_path),
+                     u"Nothing was saved. Try again."_tr};
     }
     RETURN_IF_ERROR(System::ensurePrivateDirectory(QFileInfo(m_path).absolutePath()));
     // This follows a symbolic link, and keeps an existing file's permissions.

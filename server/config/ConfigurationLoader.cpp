@@ -29,8 +29,8 @@ void readDatabaseType(const YamlSection &section, JdbcUrl &url)
     if (!type)
         return;
     if (url.endpoint.dialectKnown && url.endpoint.dialect != dialects.value(*type)) {
-        section.fail(u"databaseType"_s, u"it says %1, but jdbcUrl is for %2"_s.arg(*type, url.databaseType),
-                     u"Correct one of them; databaseType may be left out."_s);
+        section.fail(u"databaseType"_s, u"it says %1, but jdbcUrl is for %2"_tr.arg(*type, url.databaseType),
+                     u"Correct one of them; databaseType may be left out."_tr);
     }
     url.databaseType = *type;
     url.endpoint.dialect = dialects.value(*type);
@@ -43,7 +43,7 @@ void takeCredential(const YamlSection &section, const QString &key, const std::o
     if (!value || value->isEmpty())
         return;
     if (!target.isEmpty() && target != *value)
-        section.fail(key, u"jdbcUrl gives a different one"_s, u"Remove it from the URL."_s);
+        section.fail(key, u"jdbcUrl gives a different one"_tr, u"Remove it from the URL."_tr);
     target = *value;
 }
 
@@ -51,8 +51,8 @@ JdbcUrl readConnection(const YamlSection &section)
 {
     const std::optional<QString> written = section.text(u"jdbcUrl"_s);
     if (!written) {
-        section.fail(u"jdbcUrl"_s, u"the key is missing"_s,
-                     u"Add one, such as jdbc:mysql://127.0.0.1:3307/orders."_s);
+        section.fail(u"jdbcUrl"_s, u"the key is missing"_tr,
+                     u"Add one, such as jdbc:mysql://127.0.0.1:3307/orders."_tr);
         return {};
     }
     const Result<JdbcUrl> parsed = parseJdbcUrl(*written, section.file().directory());
@@ -95,8 +95,8 @@ QList<DatabaseConfig> readDatabases(const YamlSection &root)
     runtime.allowOnly({u"databases"_s, u"databaseDefaults"_s});
     const bool earlySpelling = runtime.has(u"databases"_s);
     if (earlySpelling && root.has(u"runtimeDatabases"_s)) {
-        runtime.fail(u"databases"_s, u"runtimeDatabases lists databases too"_s,
-                     u"Move them all under runtimeDatabases."_s);
+        runtime.fail(u"databases"_s, u"runtimeDatabases lists databases too"_tr,
+                     u"Move them all under runtimeDatabases."_tr);
     }
     const YamlSection defaults = runtime.section(u"databaseDefaults"_s);
     const YamlSection entries =
@@ -118,7 +118,7 @@ QMap<QString, QString> readSecrets(const YamlSection &section)
     for (const QString &name : names) {
         const QString value = section.secret(name).value_or(QString());
         if (value.isEmpty())
-            section.fail(name, u"the secret is empty"_s, u"Give it a value, or remove it."_s);
+            section.fail(name, u"the secret is empty"_tr, u"Give it a value, or remove it."_tr);
         secrets.insert(name, value);
     }
     return secrets;
@@ -133,8 +133,8 @@ std::optional<Endpoint> readJournal(const YamlSection &root)
     Endpoint endpoint = readConnection(section).endpoint;
     const bool supported = endpoint.driver == Driver::PostgreSql || endpoint.driver == Driver::Sqlite;
     if (!supported || endpoint.database.isEmpty()) {
-        section.fail(u"jdbcUrl"_s, u"the journal needs a PostgreSQL database or a SQLite file"_s,
-                     u"Write jdbc:postgresql://HOST/DATABASE, or remove the journal section."_s);
+        section.fail(u"jdbcUrl"_s, u"the journal needs a PostgreSQL database or a SQLite file"_tr,
+                     u"Write jdbc:postgresql://HOST/DATABASE, or remove the journal section."_tr);
     }
     return endpoint;
 }
@@ -148,8 +148,8 @@ void checkJournalIsApart(const YamlSection &root, const Endpoint &journal,
         if (served.host == journal.host && served.port == journal.port
             && served.database == journal.database) {
             root.section(u"journal"_s)
-                .fail(u"jdbcUrl"_s, u"agents reach this database as \"%1\""_s.arg(database.name),
-                      u"Give the journal a database of its own."_s);
+                .fail(u"jdbcUrl"_s, u"agents reach this database as \"%1\""_tr.arg(database.name),
+                      u"Give the journal a database of its own."_tr);
         }
     }
 }
@@ -193,8 +193,8 @@ Result<QByteArray> readConfigurationBytes(const QString &path)
     QFile file(path);
     if (!file.open(QIODevice::ReadOnly)) {
         return Error{ErrorCode::InvalidConfiguration,
-                     u"%1: the configuration cannot be read (%2)."_s.arg(path, file.errorString()),
-                     u"Check the path, or start with --demo, which needs no configuration."_s};
+                     u"%1: the configuration cannot be read (%2)."_tr.arg(path, file.errorString()),
+                     u"Check the path, or start with --demo, which needs no configuration."_tr};
     }
     return file.read(maxFileBytes + 1);
 }
@@ -221,8 +221,8 @@ Result<Configuration> parseConfiguration(const QByteArray &bytes, const QString 
                                          const LoadOptions &options)
 {
     if (bytes.size() > maxFileBytes) {
-        return Error{ErrorCode::InvalidConfiguration, u"%1: the file is over 4 MiB."_s.arg(path),
-                     u"Check that this is the configuration file."_s};
+        return Error{ErrorCode::InvalidConfiguration, u"%1: the file is over 4 MiB."_tr.arg(path),
+                     u"Check that this is the configuration file."_tr};
     }
     YamlFile file(path, decodeConfigurationText(bytes), options);
     Configuration configuration = readConfiguration(YamlSection::parse(file));

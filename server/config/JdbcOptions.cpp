@@ -35,7 +35,7 @@ public:
                 continue;
             const QString found = m_unread.take(spelling);
             if (value && *value != found)
-                fail(u"the option %1 is given twice"_s.arg(name), u"Keep one of them."_s);
+                fail(u"the option %1 is given twice"_tr.arg(name), u"Keep one of them."_tr);
             value = found;
         }
         return value;
@@ -50,7 +50,7 @@ public:
         if (word == u"false" || word == u"no" || word == u"0")
             return false;
         if (!word.isEmpty() && word != u"true" && word != u"yes" && word != u"1")
-            fail(u"the option %1 is neither true nor false"_s.arg(name), u"Write one of them."_s);
+            fail(u"the option %1 is neither true nor false"_tr.arg(name), u"Write one of them."_tr);
         return true;
     }
 
@@ -63,7 +63,7 @@ public:
         bool isNumber = false;
         const int count = value->toInt(&isNumber);
         if (!isNumber || count < 0)
-            fail(u"the option %1 is not a whole number"_s.arg(name), u"Write it with no unit."_s);
+            fail(u"the option %1 is not a whole number"_tr.arg(name), u"Write it with no unit."_tr);
         else if (count > 0)
             target = unit * count;
     }
@@ -74,8 +74,8 @@ public:
         if (!value || value->isEmpty())
             return;
         if (value->startsWith(u"classpath:") || value->startsWith(u"-----")) {
-            fail(u"the option %1 does not name a file"_s.arg(name),
-                 u"Save the certificate as a PEM file and give its path."_s);
+            fail(u"the option %1 does not name a file"_tr.arg(name),
+                 u"Save the certificate as a PEM file and give its path."_tr);
         }
         const QString path = value->startsWith(u"file:") ? QUrl(*value).toLocalFile() : *value;
         target = resolveConfiguredPath(path, m_baseDirectory);
@@ -117,8 +117,8 @@ std::optional<TlsMode> namedTlsMode(OptionReader &options)
     if (!name)
         return std::nullopt;
     if (!modes.contains(foldSpelling(*name))) {
-        options.fail(u"the option sslMode has an unknown value"_s,
-                     u"Use disable, prefer, require, verify-ca or verify-full."_s);
+        options.fail(u"the option sslMode has an unknown value"_tr,
+                     u"Use disable, prefer, require, verify-ca or verify-full."_tr);
     }
     return modes.value(foldSpelling(*name));
 }
@@ -136,8 +136,8 @@ std::optional<TlsMode> switchedTlsMode(OptionReader &options, bool verifiesByDef
     const QString factory = options.text(u"sslfactory"_s).value_or(QString());
     const bool trustingFactory = factory.endsWith(u".NonValidatingFactory");
     if (!factory.isEmpty() && !trustingFactory && !factory.endsWith(u".LibPQFactory")) {
-        options.fail(u"the option sslfactory names Java code, which cannot run here"_s,
-                     u"Use sslmode, with sslrootcert for the CA's PEM file."_s);
+        options.fail(u"the option sslfactory names Java code, which cannot run here"_tr,
+                     u"Use sslmode, with sslrootcert for the CA's PEM file."_tr);
     }
 
     const bool switchedOn = useSsl == true || ssl == true || required;
@@ -162,8 +162,8 @@ void readTrustStore(OptionReader &options, TlsSettings &tls)
         tls.caFile = store;
         return;
     }
-    options.fail(u"the option trustCertificateKeyStoreUrl names a Java key store"_s,
-                 u"Export the CA with \"keytool -exportcert -rfc\" and give that file as sslCa."_s);
+    options.fail(u"the option trustCertificateKeyStoreUrl names a Java key store"_tr,
+                 u"Export the CA with \"keytool -exportcert -rfc\" and give that file as sslCa."_tr);
 }
 
 void readTls(OptionReader &options, bool verifiesByDefault, TlsSettings &tls)
@@ -171,8 +171,8 @@ void readTls(OptionReader &options, bool verifiesByDefault, TlsSettings &tls)
     const std::optional<TlsMode> named = namedTlsMode(options);
     const std::optional<TlsMode> switched = switchedTlsMode(options, verifiesByDefault);
     if (named && *named < TlsMode::Required && switched >= TlsMode::Required) {
-        options.fail(u"the option sslMode lets TLS be off, while another option demands it"_s,
-                     u"Keep sslMode alone."_s);
+        options.fail(u"the option sslMode lets TLS be off, while another option demands it"_tr,
+                     u"Keep sslMode alone."_tr);
     }
     const std::optional<TlsMode> stated = named ? named : switched;
     if (stated == TlsMode::Disabled) {
@@ -202,11 +202,11 @@ void refuseUnhonoured(OptionReader &options)
         const bool demanded = (name == u"channelbinding" || name == u"gssencmode")
                               && option.value().startsWith(u"require", Qt::CaseInsensitive);
         if (demanded || name.contains(protective)) {
-            options.fail(u"the option %1 cannot be honoured"_s.arg(option.key()),
-                         u"Remove it. TLS is set with sslMode, sslCa, sslCert and sslKey."_s);
+            options.fail(u"the option %1 cannot be honoured"_tr.arg(option.key()),
+                         u"Remove it. TLS is set with sslMode, sslCa, sslCert and sslKey."_tr);
         } else if (option.value().contains(swallowed)) {
-            options.fail(u"the option %1 runs into a TLS option"_s.arg(option.key()),
-                         u"Separate options with \"&\"."_s);
+            options.fail(u"the option %1 runs into a TLS option"_tr.arg(option.key()),
+                         u"Separate options with \"&\"."_tr);
         }
     }
 }

@@ -25,8 +25,8 @@ Result<QString> percentDecoded(const QString &text)
     static const QRegularExpression strayPercent(u"%(?![0-9A-Fa-f]{2})"_s);
     const QByteArray bytes = QByteArray::fromPercentEncoding(text.toUtf8());
     if (text.contains(strayPercent) || !bytes.isValidUtf8() || bytes.contains('\0')) {
-        return urlError(u"the URL holds a \"%\" that does not start an encoded UTF-8 character"_s,
-                        u"Write a percent sign as %25."_s);
+        return urlError(u"the URL holds a \"%\" that does not start an encoded UTF-8 character"_tr,
+                        u"Write a percent sign as %25."_tr);
     }
     return QString::fromUtf8(bytes);
 }
@@ -41,7 +41,7 @@ Result<JdbcOptions> parseOptions(QString query)
         // JDBC drivers decode values as forms, in which "+" is a space.
         ASSIGN_OR_RETURN(const QString value, percentDecoded(pair.section(u'=', 1).replace(u'+', u' ')));
         if (options.value(name, value) != value)
-            return urlError(u"the option %1 is given twice"_s.arg(name), u"Keep one of them."_s);
+            return urlError(u"the option %1 is given twice"_tr.arg(name), u"Keep one of them."_tr);
         options.insert(name, value);
     }
     return options;
@@ -52,15 +52,15 @@ Result<void> readAddress(const QString &address, Endpoint &endpoint)
     static const QRegularExpression pattern(uR"(\A(?:\[([^\]]+)\]|([\w.-]*))(?::(\d*))?\z)"_s,
                                             QRegularExpression::UseUnicodePropertiesOption);
     if (address.contains(u',')) {
-        return urlError(u"the URL names several hosts"_s,
-                        u"Name one host, or a load balancer in front of them."_s);
+        return urlError(u"the URL names several hosts"_tr,
+                        u"Name one host, or a load balancer in front of them."_tr);
     }
     const QRegularExpressionMatch match = pattern.match(address);
     const QString ipv6 = match.captured(1).replace(u"%25"_s, u"%"_s);
     if (!match.hasMatch() || (!ipv6.isEmpty() && QHostAddress(ipv6).isNull())) {
-        return urlError(u"the URL's host and port cannot be read"_s,
+        return urlError(u"the URL's host and port cannot be read"_tr,
                         u"Write HOST or HOST:PORT, an IPv6 address as [::1], and the password "
-                        "under its own key."_s);
+                        "under its own key."_tr);
     }
     endpoint.host = ipv6.isEmpty() ? match.captured(2) : ipv6;
     if (endpoint.host.isEmpty())
@@ -68,7 +68,7 @@ Result<void> readAddress(const QString &address, Endpoint &endpoint)
     if (match.capturedLength(3) > 0)
         endpoint.port = match.capturedView(3).toUShort();
     if (endpoint.port == 0)
-        return urlError(u"the URL's port is out of range"_s, u"Use one from 1 to 65535."_s);
+        return urlError(u"the URL's port is out of range"_tr, u"Use one from 1 to 65535."_tr);
     return {};
 }
 
@@ -77,9 +77,9 @@ Result<void> readLocation(const QString &location, Endpoint &endpoint)
 {
     const bool shortForm = !location.startsWith(u"//");
     if (shortForm && (endpoint.driver != Driver::PostgreSql || location.contains(u'/'))) {
-        return urlError(u"the URL does not go on with \"//\" after its scheme"_s,
+        return urlError(u"the URL does not go on with \"//\" after its scheme"_tr,
                         u"Write SCHEME://HOST:PORT/DATABASE. Failover and load-balancing URLs "
-                        "are not supported."_s);
+                        "are not supported."_tr);
     }
     const QString authority = shortForm ? QString() : location.section(u'/', 2, 2);
     QString path = shortForm ? location : location.section(u'/', 3);
@@ -87,9 +87,9 @@ Result<void> readLocation(const QString &location, Endpoint &endpoint)
         path.chop(1);
     static const QRegularExpression misplaced(u"[/@;&=#]"_s);
     if (path.contains(misplaced)) {
-        return urlError(u"the URL's database name holds one of / @ ; & = #"_s,
+        return urlError(u"the URL's database name holds one of / @ ; & = #"_tr,
                         u"Start options with \"?\", and percent-encode these characters in a "
-                        "name or a password."_s);
+                        "name or a password."_tr);
     }
 
     const qsizetype at = authority.lastIndexOf(u'@');
@@ -122,12 +122,12 @@ Result<JdbcUrl> parseSqliteUrl(const QString &rest, const QString &base)
     const QString query = rest.section(u'?', 1);
     QString path = rest.section(u'?', 0, 0);
     if (path.isEmpty() || path.contains(u":memory:") || query.contains(u"mode=memory")) {
-        return urlError(u"an in-memory SQLite database cannot be shared between connections"_s,
-                        u"Name a file, as in jdbc:sqlite:shop.db."_s);
+        return urlError(u"an in-memory SQLite database cannot be shared between connections"_tr,
+                        u"Name a file, as in jdbc:sqlite:shop.db."_tr);
     }
     if (query.contains(readOnly)) {
-        return urlError(u"the URL's read-only option cannot be honoured"_s,
-                        u"Remove it, and set \"approval: read-only\"."_s);
+        return urlError(u"the URL's read-only option cannot be honoured"_tr,
+                        u"Remove it, and set \"approval: read-only\"."_tr);
     }
     // A plain path may hold a literal "%", so it is decoded only when that finds the file.
     const QString decoded = QUrl::fromPercentEncoding(path.toUtf8());
@@ -170,9 +170,9 @@ Result<JdbcUrl> parseOdbcUrl(const QString &rest)
     const bool startsWithDsn = !rest.section(u';', 0, 0).contains(u'=') && !rest.startsWith(u';');
     const auto attributes = parseOdbcAttributes(startsWithDsn ? u"DSN="_s + rest : rest);
     if (rest.isEmpty() || !attributes) {
-        return urlError(u"the ODBC connection string cannot be read"_s,
+        return urlError(u"the ODBC connection string cannot be read"_tr,
                         u"Write a DSN, or NAME=VALUE pairs separated by \";\". A value that holds "
-                        "\";\" goes in braces, with each \"}\" doubled."_s);
+                        "\";\" goes in braces, with each \"}\" doubled."_tr);
     }
     QList<OdbcAttribute> kept;
     for (const OdbcAttribute &attribute : *attributes) {
@@ -203,9 +203,9 @@ Result<JdbcUrl> parseJdbcUrl(const QString &url, const QString &baseDirectory)
     };
     const QRegularExpressionMatch match = pattern.match(url.trimmed());
     if (!match.hasMatch()) {
-        return urlError(u"this is not a JDBC URL on one line"_s,
+        return urlError(u"this is not a JDBC URL on one line"_tr,
                         u"Write it as jdbc:mysql://HOST:PORT/DATABASE. A Windows path needs "
-                        "single quotes or forward slashes."_s);
+                        "single quotes or forward slashes."_tr);
     }
     const QString scheme = match.captured(1).toLower();
     const QString rest = match.captured(2);
@@ -215,8 +215,8 @@ Result<JdbcUrl> parseJdbcUrl(const QString &url, const QString &baseDirectory)
         return parseSqliteUrl(rest, baseDirectory);
     if (scheme == u"odbc")
         return parseOdbcUrl(rest);
-    return urlError(u"there is no driver for the scheme \"%1\""_s.arg(scheme),
-                    u"Use mysql, mariadb, postgresql, opengauss, sqlite or odbc."_s);
+    return urlError(u"there is no driver for the scheme \"%1\""_tr.arg(scheme),
+                    u"Use mysql, mariadb, postgresql, opengauss, sqlite or odbc."_tr);
 }
 
 } // namespace Countersign

@@ -24,7 +24,7 @@ Result<QString> readKeychainEntry(const QString &name)
         return job.textData();
     return Error{ErrorCode::InvalidConfiguration, job.errorString(),
                  u"Unlock the keychain and store the entry from the console, or give the value as ${NAME} "
-                 "from the environment."_s};
+                 "from the environment."_tr};
 }
 
 } // namespace Countersign

@@ -21,7 +21,7 @@ void readMatching(const YamlSection &section, const QString &key, const QRegular
 {
     const std::optional<QString> value = section.text(key);
     if (value && !value->contains(pattern))
-        section.fail(key, u"\"%1\" is not allowed"_s.arg(*value), remedy);
+        section.fail(key, u"\"%1\" is not allowed"_tr.arg(*value), remedy);
     target = value.value_or(target);
 }
 
@@ -29,10 +29,10 @@ void readBinding(const YamlSection &section, HttpConfig &http)
 {
     static const QRegularExpression host(uR"(\A([\w.-]+|\[?[\w.]*:[\w.]*:[\w:.%]*\]?)\z)"_s);
     static const QRegularExpression path(uR"(\A/(?!/)[^?#\s]*\z)"_s);
-    readMatching(section, u"bindHost"_s, host, u"Write a host name or an address alone."_s, http.bindHost);
+    readMatching(section, u"bindHost"_s, host, u"Write a host name or an address alone."_tr, http.bindHost);
     http.bindHost.remove(u'[').remove(u']');
     section.readInteger(u"port"_s, 0, std::numeric_limits<quint16>::max(), http.port);
-    readMatching(section, u"endpointPath"_s, path, u"Start with one \"/\", and add no query or fragment."_s,
+    readMatching(section, u"endpointPath"_s, path, u"Start with one \"/\", and add no query or fragment."_tr,
                  http.endpointPath);
 }
 
@@ -41,11 +41,11 @@ void readToken(const YamlSection &section, const QString &key, const QString &ca
     static const QRegularExpression sendable(uR"(\A[!-~]+\z)"_s);
     const QString token = section.secret(key).value_or(QString());
     if (!token.contains(sendable)) {
-        section.fail(key, u"the token is empty, or holds what an HTTP header cannot carry"_s,
-                     u"Use ASCII with no spaces, such as the output of \"openssl rand -hex 32\"."_s);
+        section.fail(key, u"the token is empty, or holds what an HTTP header cannot carry"_tr,
+                     u"Use ASCII with no spaces, such as the output of \"openssl rand -hex 32\"."_tr);
     } else if (http.tokens.contains(caller) || !http.tokens.key(token).isEmpty()) {
-        section.fail(key, u"another caller has the same name or token"_s,
-                     u"Give each caller a name and a token of its own."_s);
+        section.fail(key, u"another caller has the same name or token"_tr,
+                     u"Give each caller a name and a token of its own."_tr);
     }
     http.tokens.insert(caller, token);
 }
@@ -55,9 +55,9 @@ void readAccess(const YamlSection &section, HttpConfig &http)
     const QStringList refused = oauthKeys();
     for (const QString &key : refused) {
         if (section.has(key)) {
-            section.fail(key, u"OAuth is not implemented"_s,
+            section.fail(key, u"OAuth is not implemented"_tr,
                          u"Remove the key and set accessToken, or check OAuth tokens in a gateway "
-                         "in front of this server."_s);
+                         "in front of this server."_tr);
         }
     }
     if (section.has(u"accessToken"_s))
@@ -73,11 +73,11 @@ void readAccess(const YamlSection &section, HttpConfig &http)
     if (http.bindsToLoopback())
         return;
     if (!remoteAllowed) {
-        section.fail(u"bindHost"_s, u"this is not loopback, yet allowRemoteAccess is false"_s,
-                     u"Bind to 127.0.0.1, or remove allowRemoteAccess."_s);
+        section.fail(u"bindHost"_s, u"this is not loopback, yet allowRemoteAccess is false"_tr,
+                     u"Bind to 127.0.0.1, or remove allowRemoteAccess."_tr);
     } else if (http.tokens.isEmpty()) {
-        section.fail(u"bindHost"_s, u"anyone who reaches this address could use the databases"_s,
-                     u"Set transport.http.accessToken, or bind to 127.0.0.1."_s);
+        section.fail(u"bindHost"_s, u"anyone who reaches this address could use the databases"_tr,
+                     u"Set transport.http.accessToken, or bind to 127.0.0.1."_tr);
     }
 }
 
@@ -87,7 +87,7 @@ HttpTls readServerTls(const YamlSection &section)
     const auto requiredPath = [&section](const QString &key) {
         const std::optional<QString> path = section.text(key);
         if (!path)
-            section.fail(key, u"the key is missing"_s, u"Give the path of a PEM file."_s);
+            section.fail(key, u"the key is missing"_tr, u"Give the path of a PEM file."_tr);
         return resolveConfiguredPath(path.value_or(QString()), section.file().directory());
     };
     return {requiredPath(u"certificate"_s), requiredPath(u"key"_s)};
@@ -96,7 +96,7 @@ HttpTls readServerTls(const YamlSection &section)
 SessionAttribution readAttribution(const YamlSection &section)
 {
     static const QRegularExpression headerName(uR"(\A[\w!#$%&'*+.^`|~-]+\z)"_s);
-    const QString remedy = u"Write an HTTP header name."_s;
+    const QString remedy = u"Write an HTTP header name."_tr;
     section.allowOnly({u"subjectHeader"_s, u"sourceHeader"_s, u"attributeHeaderPrefix"_s});
     SessionAttribution headers;
     readMatching(section, u"subjectHeader"_s, headerName, remedy, headers.subjectHeader);
@@ -159,11 +159,11 @@ TransportType readTransportType(const YamlSection &transport, const YamlSection 
     const bool httpImplied = !http.keys().isEmpty() && !httpEnabled && stdioEnabled != true;
     const bool useHttp = httpStated || httpImplied;
     if (useHttp && stdioStated) {
-        transport.fail(u"http"_s, u"both STDIO and HTTP are configured"_s,
-                       u"Keep one. With \"type: STREAMABLE_HTTP\", --stdio still selects STDIO."_s);
+        transport.fail(u"http"_s, u"both STDIO and HTTP are configured"_tr,
+                       u"Keep one. With \"type: STREAMABLE_HTTP\", --stdio still selects STDIO."_tr);
     } else if ((useHttp ? httpEnabled : stdioEnabled) == false) {
-        transport.fail(u"type"_s, u"no transport is enabled"_s,
-                       u"Remove \"enabled\", and set type to STDIO or STREAMABLE_HTTP."_s);
+        transport.fail(u"type"_s, u"no transport is enabled"_tr,
+                       u"Remove \"enabled\", and set type to STDIO or STREAMABLE_HTTP."_tr);
     }
     return useHttp ? TransportType::Http : TransportType::Stdio;
 }

@@ -81,8 +81,8 @@ Result<> YamlEditor::rename(const YamlPath &path, const QString &key)
     const YamlPath renamed = path.first(path.size() - 1) << key;
     if (!contains(path) || contains(renamed)) {
         return Error{ErrorCode::InvalidConfiguration,
-                     u"%1: %2 cannot be renamed to \"%3\"."_s.arg(m_fileName, path.join(u'.'), key),
-                     u"Choose a name that is not in use."_s};
+                     u"%1: %2 cannot be renamed to \"%3\"."_tr.arg(m_fileName, path.join(u'.'), key),
+                     u"Choose a name that is not in use."_tr};
     }
     YamlValues expected = m_outline.values();
     const YamlValues branch = takeBranch(expected, path);
@@ -140,8 +140,8 @@ Result<> YamlEditor::adopt(const QString &text, const YamlValues &expected, cons
     if (!edited || edited->values() != expected) {
         return Error{ErrorCode::InvalidConfiguration,
                      u"%1: %2 cannot be changed without changing something else, as when an anchor shares "
-                     "it."_s.arg(m_fileName, changed.join(u'.')),
-                     u"Nothing was saved. Make this change in a text editor."_s};
+                     "it."_tr.arg(m_fileName, changed.join(u'.')),
+                     u"Nothing was saved. Make this change in a text editor."_tr};
     }
     m_outline = std::move(*edited);
     return {};

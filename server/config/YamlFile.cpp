@@ -73,17 +73,17 @@ YAML::Node YamlFile::parse()
     try {
         const std::string text = m_source.text.toStdString();
         if (const std::optional<int> extra = lineAfterFirstDocument(text)) {
-            fail(*extra, u"a second YAML document starts here"_s,
-                 u"Remove the \"---\" or stray comma, or indent the line as the first one is."_s);
+            fail(*extra, u"a second YAML document starts here"_tr,
+                 u"Remove the \"---\" or stray comma, or indent the line as the first one is."_tr);
             return {};
         }
         return YAML::Load(text);
     } catch (const YAML::Exception &exception) {
         // What follows a colon in the parser's message is the file's own text, maybe a password.
         const QString cause = QString::fromStdString(exception.msg).section(u':', 0, 0);
-        fail(exception.mark.line + 1, u"this is not valid YAML (%1)"_s.arg(cause),
+        fail(exception.mark.line + 1, u"this is not valid YAML (%1)"_tr.arg(cause),
              u"Check the indentation and the space after each colon, and put a value that holds "
-             "punctuation or backslashes in single quotes."_s);
+             "punctuation or backslashes in single quotes."_tr);
         return {};
     }
 }
@@ -99,17 +99,17 @@ void YamlFile::checkCharacters()
         QString remedy;
     };
     static const QList<Slip> slips{
-        {QRegularExpression(uR"([\x00-\x08\x0B\x0C\x0E-\x1F])"_s), u"the line holds a control character"_s,
-         u"Save the file as plain text in UTF-8."_s},
+        {QRegularExpression(uR"([\x00-\x08\x0B\x0C\x0E-\x1F])"_s), u"the line holds a control character"_tr,
+         u"Save the file as plain text in UTF-8."_tr},
         {QRegularExpression(uR"(^ *[\t\x{A0}\x{3000}])"_s),
-         u"the line is indented with a tab or a special space"_s, u"Indent with ordinary spaces."_s},
+         u"the line is indented with a tab or a special space"_tr, u"Indent with ordinary spaces."_tr},
         {QRegularExpression(uR"(^ *[^\s:#'"]+(?:\x{FF1A}|[\x{A0}\x{3000}]:|: *[\x{A0}\x{3000}]))"_s),
-         u"the key is followed by a special space or a full-width colon"_s,
-         u"Type an ordinary colon and space."_s},
+         u"the key is followed by a special space or a full-width colon"_tr,
+         u"Type an ordinary colon and space."_tr},
         {QRegularExpression(uR"(^ *[^\s:#'"]+: +[\x{2018}\x{201C}].*[\x{2019}\x{201D}] *(?: #|$))"_s),
-         u"the value is in typographic quotes, which would become part of it"_s, u"Use straight quotes."_s},
-        {QRegularExpression(u"^```"_s), u"the line is a Markdown code fence"_s,
-         u"Remove it, and the one that goes with it."_s},
+         u"the value is in typographic quotes, which would become part of it"_tr, u"Use straight quotes."_tr},
+        {QRegularExpression(u"^```"_s), u"the line is a Markdown code fence"_tr,
+         u"Remove it, and the one that goes with it."_tr},
     };
     const QStringList lines = m_source.text.split(u'\n');
     for (int index = 0; index < lines.size(); ++index) {
@@ -124,7 +124,7 @@ void YamlFile::fail(int line, const QString &cause, const QString &remedy)
 {
     if (m_error)
         return;
-    const QString message = u"%1:%2: %3."_s.arg(m_path, QString::number(std::max(line, 1)), cause);
+    const QString message = u"%1:%2: %3."_tr.arg(m_path, QString::number(std::max(line, 1)), cause);
     m_error = Error{ErrorCode::InvalidConfiguration, message, remedy};
 }
 

@@ -45,8 +45,8 @@ Result<YamlOutline> YamlOutline::read(const QByteArray &bytes, const QString &fi
     outline.findLines();
     if (outline.encode(outline.m_text) != bytes || !outline.collect(file, document, {}, {})) {
         return Error{ErrorCode::InvalidConfiguration,
-                     u"%1: the file's encoding or its aliases cannot be followed."_s.arg(fileName),
-                     u"Make this change in a text editor."_s};
+                     u"%1: the file's encoding or its aliases cannot be followed."_tr.arg(fileName),
+                     u"Make this change in a text editor."_tr};
     }
     return outline;
 }

@@ -18,7 +18,7 @@ constexpr int maxMergeSources = 8;
 
 QString quoteRemedy()
 {
-    return u"Put the value in single quotes."_s;
+    return u"Put the value in single quotes."_tr;
 }
 
 bool isPlaceholder(const QString &value)
@@ -43,8 +43,8 @@ YamlSection YamlSection::parse(YamlFile &file)
     if (document.IsMap()) {
         root.readEntries(document, 0);
     } else if (!document.IsNull()) {
-        file.fail(document.Mark().line + 1, u"the file is not a mapping"_s,
-                  u"Write lines of \"key: value\"."_s);
+        file.fail(document.Mark().line + 1, u"the file is not a mapping"_tr,
+                  u"Write lines of \"key: value\"."_tr);
     }
     return root;
 }
@@ -58,13 +58,14 @@ void YamlSection::readEntries(const YAML::Node &mapping, int mergeDepth)
         if (entry.key == u"<<") {
             merges.push_back(std::move(entry));
         } else if (entry.key.trimmed().isEmpty() || isPlaceholder(entry.key)) {
-            m_file->fail(entry.line, u"a name is expected here"_s, u"Write the real name."_s);
+            m_file->fail(entry.line, u"a name is expected here"_tr, u"Write the real name."_tr);
         } else if (m_file->source().legacyEncoding && entry.key.contains(QChar::ReplacementCharacter)) {
-            m_file->fail(entry.line, u"the name is not in UTF-8"_s, u"Save the file as UTF-8."_s);
+            m_file->fail(entry.line, u"the name is not in UTF-8"_tr, u"Save the file as UTF-8."_tr);
         } else if (const Entry *earlier = find(entry.key)) {
-            m_file->fail(entry.line,
-                         u"\"%1\" is already set on line %2"_s.arg(entry.key, QString::number(earlier->line)),
-                         u"Keep one of the two."_s);
+            m_file->fail(
+                entry.line,
+                u"\"%1\" is already set on line %2"_tr.arg(entry.key, QString::number(earlier->line)),
+                u"Keep one of the two."_tr);
         } else {
             m_entries.push_back(std::move(entry));
         }
@@ -78,7 +79,7 @@ void YamlSection::merge(const YAML::Node &source, int line, int mergeDepth)
 {
     const bool usable = source.IsMap() || (source.IsSequence() && source.size() <= maxMergeSources);
     if (!usable || mergeDepth > maxMergeDepth) {
-        m_file->fail(line, u"this merge cannot be followed"_s, u"Write the keys out."_s);
+        m_file->fail(line, u"this merge cannot be followed"_tr, u"Write the keys out."_tr);
     } else if (source.IsSequence()) {
         for (const auto &each : source)
             merge(each, line, mergeDepth + 1);
@@ -106,13 +107,13 @@ void YamlSection::allowOnly(const QStringList &known) const
         static const QRegularExpression separator(u"[:=\uFF1A]"_s);
         const QString shown = entry.key.section(separator, 0, 0);
         const QString nearest = Text::closest(shown, known);
-        QString remedy = u"The keys here are %1."_s.arg(known.join(u", "_s));
+        QString remedy = u"The keys here are %1."_tr.arg(known.join(u", "_s));
         if (shown != entry.key)
-            remedy = u"Write \"key: value\", with a space after the colon."_s;
+            remedy = u"Write \"key: value\", with a space after the colon."_tr;
         else if (!nearest.isEmpty())
-            remedy = u"Did you mean \"%1\"?"_s.arg(nearest);
-        const QString place = m_path.isEmpty() ? u"at the top level"_s : u"under "_s + m_path;
-        m_file->fail(entry.line, u"unknown key \"%1\" %2"_s.arg(shown, place), remedy);
+            remedy = u"Did you mean \"%1\"?"_tr.arg(nearest);
+        const QString place = m_path.isEmpty() ? u"at the top level"_tr : u"under %1"_tr.arg(m_path);
+        m_file->fail(entry.line, u"unknown key \"%1\" %2"_tr.arg(shown, place), remedy);
     }
 }
 
@@ -152,7 +153,7 @@ YamlSection YamlSection::section(const QString &key) const
     if (entry && entry->value->IsMap())
         child.readEntries(*entry->value, 0);
     else if (hasSection(key) && has(key))
-        fail(key, u"a mapping is expected"_s, u"Indent lines of \"key: value\" below it."_s);
+        fail(key, u"a mapping is expected"_tr, u"Indent lines of \"key: value\" below it."_tr);
     return child;
 }
 
@@ -165,7 +166,7 @@ std::optional<QString> YamlSection::scalar(const QString &key) const
         return scalarOf(key, *entry->value);
     static const QRegularExpression swallowed(uR"(^[^:#]*:\s+[&#][^\s#])"_s);
     if (m_file->line(entry->line).contains(swallowed))
-        fail(key, u"YAML takes this value for a comment or an anchor"_s, quoteRemedy());
+        fail(key, u"YAML takes this value for a comment or an anchor"_tr, quoteRemedy());
     return std::nullopt;
 }
 
@@ -174,11 +175,11 @@ std::optional<QString> YamlSection::scalarOf(const QString &key, const YAML::Nod
     const QString tag = QString::fromStdString(node.Tag());
     const QString value = QString::fromStdString(node.Scalar());
     if (!node.IsScalar())
-        fail(key, u"a single value is expected, not a list or a mapping"_s, quoteRemedy());
+        fail(key, u"a single value is expected, not a list or a mapping"_tr, quoteRemedy());
     else if (tag != u"?" && tag != u"!" && !tag.startsWith(u"tag:yaml.org,2002:"))
-        fail(key, u"YAML takes this value for a tag"_s, quoteRemedy());
+        fail(key, u"YAML takes this value for a tag"_tr, quoteRemedy());
     else if (m_file->source().legacyEncoding && value.contains(QChar::ReplacementCharacter))
-        fail(key, u"the value is not in UTF-8"_s, u"Save the file as UTF-8."_s);
+        fail(key, u"the value is not in UTF-8"_tr, u"Save the file as UTF-8."_tr);
     else
         return value;
     return std::nullopt;
@@ -193,12 +194,12 @@ std::optional<QString> YamlSection::expand(const QString &key, const QString &va
         const QRegularExpressionMatch match = matches.next();
         const QString name = match.captured(1);
         if (name.isEmpty()) {
-            fail(key, u"\"${\" does not start a reference"_s, u"Write ${NAME}, with no default value."_s);
+            fail(key, u"\"${\" does not start a reference"_tr, u"Write ${NAME}, with no default value."_tr);
             return std::nullopt;
         }
         if (!m_file->options().environment.contains(name)) {
-            fail(key, u"the environment variable %1 is not set"_s.arg(name),
-                 u"Set it where the program starts; an MCP client has \"env\" for this."_s);
+            fail(key, u"the environment variable %1 is not set"_tr.arg(name),
+                 u"Set it where the program starts; an MCP client has \"env\" for this."_tr);
             return std::nullopt;
         }
         expanded += QStringView(value).mid(copied, match.capturedStart() - copied);
@@ -214,10 +215,10 @@ std::optional<QString> YamlSection::text(const QString &key) const
     if (!written)
         return std::nullopt;
     if (isPlaceholder(*written))
-        fail(key, u"a <placeholder> is still in the value"_s, u"Write the real value."_s);
+        fail(key, u"a <placeholder> is still in the value"_tr, u"Write the real value."_tr);
     const QString value = expand(key, *written).value_or(QString()).trimmed();
     if (value.isEmpty() && !written->trimmed().isEmpty())
-        fail(key, u"the environment variable is empty"_s, u"Give it a value."_s);
+        fail(key, u"the environment variable is empty"_tr, u"Give it a value."_tr);
     return value.isEmpty() ? std::nullopt : std::optional(value);
 }
 
@@ -232,24 +233,24 @@ std::optional<QString> YamlSection::secret(const QString &key) const
     if (written->startsWith(u"${") && written->endsWith(u'}'))
         return expand(key, *written);
     if (written->startsWith(u'<') && written->endsWith(u'>') && isPlaceholder(*written))
-        fail(key, u"the value is still a <placeholder>"_s, u"Write the real value."_s);
+        fail(key, u"the value is still a <placeholder>"_tr, u"Write the real value."_tr);
     return written;
 }
 
 std::optional<QString> YamlSection::fromKeychain(const QString &key, const QString &name) const
 {
     const KeychainResolver &resolve = m_file->options().keychain;
-    const QString otherWay = u"Give it as ${NAME} from the environment instead."_s;
+    const QString otherWay = u"Give it as ${NAME} from the environment instead."_tr;
     if (m_file->error()) // a keychain may prompt, which is not worth it for a broken file
         return std::nullopt;
     if (!resolve) {
-        fail(key, u"no keychain is available here"_s, otherWay);
+        fail(key, u"no keychain is available here"_tr, otherWay);
         return std::nullopt;
     }
     const Result<QString> value = resolve(name);
     if (value)
         return *value;
-    fail(key, u"the keychain entry \"%1\" cannot be read (%2)"_s.arg(name, value.error().message),
+    fail(key, u"the keychain entry \"%1\" cannot be read (%2)"_tr.arg(name, value.error().message),
          value.error().remedy.isEmpty() ? otherWay : value.error().remedy);
     return std::nullopt;
 }
@@ -290,8 +291,8 @@ void YamlSection::readInteger(const QString &key, int minimum, int maximum, int 
         target = value;
         return;
     }
-    fail(key, u"\"%1\" is not allowed"_s.arg(*written),
-         u"Write a whole number from %1 to %2, with no unit."_s.arg(minimum).arg(maximum));
+    fail(key, u"\"%1\" is not allowed"_tr.arg(*written),
+         u"Write a whole number from %1 to %2, with no unit."_tr.arg(minimum).arg(maximum));
 }
 
 std::optional<QString> YamlSection::choice(const QString &key, const QStringList &choices) const
@@ -305,9 +306,9 @@ std::optional<QString> YamlSection::choice(const QString &key, const QStringList
             return each;
     }
     const QString nearest = Text::closest(*written, choices);
-    fail(key, u"unknown value \"%1\""_s.arg(*written),
-         nearest.isEmpty() ? u"Use one of %1."_s.arg(choices.join(u", "_s))
-                           : u"Did you mean \"%1\"?"_s.arg(nearest));
+    fail(key, u"unknown value \"%1\""_tr.arg(*written),
+         nearest.isEmpty() ? u"Use one of %1."_tr.arg(choices.join(u", "_s))
+                           : u"Did you mean \"%1\"?"_tr.arg(nearest));
     return std::nullopt;
 }
 
@@ -315,7 +316,7 @@ void YamlSection::fail(const QString &key, const QString &cause, const QString &
 {
     const Entry *entry = find(key);
     const QString name = m_path.isEmpty() ? key : m_path + u'.' + key;
-    m_file->fail(entry ? entry->line : m_line, u"%1: %2"_s.arg(name, cause), remedy);
+    m_file->fail(entry ? entry->line : m_line, u"%1: %2"_tr.arg(name, cause), remedy);
 }
 
 } // namespace Countersign

@@ -114,8 +114,8 @@ Result<> Connection::Private::admit(const QString &sql) const
 {
     // Client libraries stop at a NUL, and would run just the part before it.
     if (sql.contains(QChar::Null)) {
-        return Error{ErrorCode::UnsupportedSql, u"The statement holds a NUL character."_s,
-                     u"Remove it, or write it as an escape."_s};
+        return Error{ErrorCode::UnsupportedSql, u"The statement holds a NUL character."_tr,
+                     u"Remove it, or write it as an escape."_tr};
     }
     // These run a whole batch, whatever they are told.
     const bool runsBatches = info.isProxy || m_pool->endpoint().driver == Driver::Odbc;
@@ -148,8 +148,8 @@ Result<> Connection::Private::settle(Result<> result)
     if (result)
         return Db::lostTransactionError();
     Error error = result.error();
-    error.message += broken ? u" The connection is gone, and the open transaction with it."_s
-                            : u" The database ended the open transaction."_s;
+    error.message += broken ? u" The connection is gone, and the open transaction with it."_tr
+                            : u" The database ended the open transaction."_tr;
     error.remedy = Db::lostTransactionError().remedy;
     return error;
 }
@@ -246,8 +246,8 @@ Result<> Connection::Private::write(const QString &sql, const RunOptions &option
 Result<> Connection::Private::begin()
 {
     if (transaction == Transaction::Open) {
-        return Error{ErrorCode::TransactionState, u"A transaction is open already."_s,
-                     u"Send COMMIT or ROLLBACK first."_s};
+        return Error{ErrorCode::TransactionState, u"A transaction is open already."_tr,
+                     u"Send COMMIT or ROLLBACK first."_tr};
     }
     RETURN_IF_ERROR(makeReady(Check::RoundTrip, {}));
     return settle(
@@ -259,12 +259,12 @@ Result<> Connection::Private::commit()
     if (transaction == Transaction::Lost)
         return Db::lostTransactionError();
     if (transaction == Transaction::None)
-        return Error{ErrorCode::TransactionState, u"No transaction is open."_s, u"Send BEGIN first."_s};
+        return Error{ErrorCode::TransactionState, u"No transaction is open."_tr, u"Send BEGIN first."_tr};
     if (m_link->session().hasHungUp()) {
         m_link.reset();
         transaction = Transaction::Lost;
         return Error{ErrorCode::ConnectionInterrupted,
-                     u"The connection was lost before COMMIT, and the open transaction with it."_s,
+                     u"The connection was lost before COMMIT, and the open transaction with it."_tr,
                      Db::lostTransactionError().remedy};
     }
 

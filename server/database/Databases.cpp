@@ -39,9 +39,9 @@ Result<std::shared_ptr<Database>> Databases::require(const QString &name) const
     if (auto database = find(name))
         return database;
     const QStringList known = names();
-    return Error{ErrorCode::InvalidConfiguration, u"No database named \"%1\" is configured."_s.arg(name),
-                 known.isEmpty() ? u"Add one under runtimeDatabases in the configuration."_s
-                                 : u"Use one of: %1."_s.arg(known.join(u", "))};
+    return Error{ErrorCode::InvalidConfiguration, u"No database named \"%1\" is configured."_tr.arg(name),
+                 known.isEmpty() ? u"Add one under runtimeDatabases in the configuration."_tr
+                                 : u"Use one of: %1."_tr.arg(known.join(u", "))};
 }
 
 void Databases::reconfigure(const Configuration &configuration)

@@ -149,8 +149,8 @@ Result<DatabaseConfig> demoShop(const QString &directory)
     RETURN_IF_ERROR(System::ensurePrivateDirectory(directory));
     const auto cannotWrite = [&path](const QFile &file) {
         return Error{ErrorCode::InvalidConfiguration,
-                     u"Cannot create the demo database %1: %2."_s.arg(path, file.errorString()),
-                     u"Name a writable folder with --state-dir."_s};
+                     u"Cannot create the demo database %1: %2."_tr.arg(path, file.errorString()),
+                     u"Name a writable folder with --state-dir."_tr};
     };
     QTemporaryFile draft(path);
     if (!draft.open())

@@ -14,8 +14,8 @@ Result<Approval> findExisting(const RequestTable &requests, const QString &id)
 {
     if (std::optional<Approval> approval = requests.find(id))
         return std::move(*approval);
-    return Error{ErrorCode::NotFound, u"There is no request %1."_s.arg(id),
-                 u"List the requests again, with the same --state-dir as the server's."_s};
+    return Error{ErrorCode::NotFound, u"There is no request %1."_tr.arg(id),
+                 u"List the requests again, with the same --state-dir as the server's."_tr};
 }
 
 Result<QList<Approval>> listRequests(Journal &journal, const QString &sql, const QVariantList &values)
@@ -45,10 +45,10 @@ Result<Approval> amendOpenRequest(Journal &journal, const QString &id, const Ame
                 return approval;
             if (!approval->isOpen()) {
                 return Error{ErrorCode::InvalidState,
-                             u"The request %1 is closed (%2). %3"_s
+                             u"The request %1 is closed (%2). %3"_tr
                                  .arg(id, approvalStateName(approval->state()), approval->voidReason)
                                  .trimmed(),
-                             u"Only an open request can be decided."_s};
+                             u"Only an open request can be decided."_tr};
             }
             RETURN_IF_ERROR(amend(requests, *approval));
             return findExisting(requests, id);
@@ -60,14 +60,14 @@ Result<QStringList> stepsToDecide(const Approval &approval, const QStringList &n
 {
     const QStringList pending = approval.stepsIn(StepState::Pending);
     if (pending.isEmpty()) {
-        return Error{ErrorCode::InvalidState, u"The request %1 has been decided already."_s.arg(approval.id),
-                     u"To take back an approval that has not run, withdraw the request."_s};
+        return Error{ErrorCode::InvalidState, u"The request %1 has been decided already."_tr.arg(approval.id),
+                     u"To take back an approval that has not run, withdraw the request."_tr};
     }
     for (const QString &name : named) {
         if (!pending.contains(name)) {
             return Error{ErrorCode::InvalidArgument,
-                         u"The request %1 has no undecided step \"%2\"."_s.arg(approval.id, name),
-                         u"Choose from: %1."_s.arg(pending.join(u", "_s))};
+                         u"The request %1 has no undecided step \"%2\"."_tr.arg(approval.id, name),
+                         u"Choose from: %1."_tr.arg(pending.join(u", "_s))};
         }
     }
     return named.isEmpty() ? pending : named;
@@ -126,8 +126,8 @@ Result<Approval> ApprovalQueue::approve(const QString &id, const QStringList &st
             return names.error();
         if (!approval.isConfirmedBy(confirmation)) {
             return Error{ErrorCode::MissingArgument,
-                         u"This change is destructive, so it is approved only by name."_s,
-                         u"Read its impact, then approve it with --confirm %1"_s.arg(
+                         u"This change is destructive, so it is approved only by name."_tr,
+                         u"Read its impact, then approve it with --confirm %1"_tr.arg(
                              visibleLine(approval.request.confirmName))};
         }
         const Requester &requester = approval.request.requester;
@@ -169,7 +169,7 @@ Result<Approval> ApprovalQueue::reject(const QString &id, const QStringList &ste
 Result<Approval> ApprovalQueue::withdraw(const QString &id) const
 {
     return amendOpenRequest(m_journal, id, [&](RequestTable &requests, Approval &) -> Result<> {
-        requests.makeVoid(id, u"It was withdrawn by %1."_s.arg(m_operatorName), m_operatorName);
+        requests.makeVoid(id, u"It was withdrawn by %1."_tr.arg(m_operatorName), m_operatorName);
         return {};
     });
 }

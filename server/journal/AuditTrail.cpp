@@ -78,11 +78,11 @@ bool verifyPage(JournalStore &store, ChainReport &report)
     for (const QVariantList &row : rows) {
         const QString hash = row.last().toString();
         if (row.first().toLongLong() != report.entries + 1) {
-            reportBreak(report, u"Entry %1 was removed, or another was put before it."_s);
+            reportBreak(report, u"Entry %1 was removed, or another was put before it."_tr);
             return false;
         }
         if (chainHash(report.head, row.first(row.size() - 1)) != hash) {
-            reportBreak(report, u"Entry %1 was edited or moved."_s);
+            reportBreak(report, u"Entry %1 was edited or moved."_tr);
             return false;
         }
         ++report.entries;
@@ -92,9 +92,9 @@ bool verifyPage(JournalStore &store, ChainReport &report)
         return true;
     const QVariantList head = store.rows(u"SELECT serial, hash FROM audit_head"_s).value(0);
     if (head.value(0).toLongLong() > report.entries)
-        reportBreak(report, u"Entry %1 and all after it were removed."_s);
+        reportBreak(report, u"Entry %1 and all after it were removed."_tr);
     else if (head.isEmpty() || head.at(1).toString() != report.head)
-        reportBreak(report, u"The record of the chain's end, before entry %1, does not match."_s);
+        reportBreak(report, u"The record of the chain's end, before entry %1, does not match."_tr);
     return false;
 }
 
@@ -120,7 +120,7 @@ void AuditEntry::setOutcome(const Outcome &result)
     if (!result.message.isEmpty())
         parts.append(result.message);
     else if (result.status == Outcome::Status::Unknown)
-        parts.append(u"No answer was recorded. Check the database before running it again."_s);
+        parts.append(u"No answer was recorded. Check the database before running it again."_tr);
     detail = parts.join(u"; "_s);
 }
 

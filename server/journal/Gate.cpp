@@ -32,8 +32,8 @@ Result<QStringList> chooseSteps(const Request &request, const QStringList &wante
             names.append(step.name);
     }
     if (names.isEmpty())
-        return Error{ErrorCode::InvalidArgument, u"There is no step to approve."_s,
-                     u"Preview the change again."_s};
+        return Error{ErrorCode::InvalidArgument, u"There is no step to approve."_tr,
+                     u"Preview the change again."_tr};
     return names;
 }
 
@@ -49,12 +49,12 @@ Error refuseWrite(Journal &journal, const Request &request)
     entry.actor = request.requester.caller;
     entry.database = request.database;
     entry.statement = request.script();
-    entry.detail = u"The database is read-only."_s;
+    entry.detail = u"The database is read-only."_tr;
     appendEntry(journal, entry);
     return {ErrorCode::WritesForbidden,
-            u"The database %1 is configured with `approval: read-only`, so no write runs."_s.arg(
+            u"The database %1 is configured with `approval: read-only`, so no write runs."_tr.arg(
                 request.database),
-            u"Previews and manual packages still work. Only the operator can change the mode."_s};
+            u"Previews and manual packages still work. Only the operator can change the mode."_tr};
 }
 
 void approveForClient(RequestTable &requests, Approval &approval)
@@ -93,8 +93,8 @@ Result<Approval> openRequest(RequestTable &requests, const Request &request, boo
         return *rejected;
     if (requests.openCount(request.requester.caller) >= limits.openRequestsPerCaller) {
         return Error{ErrorCode::LimitExceeded,
-                     u"You have %1 open requests, which is the limit."_s.arg(limits.openRequestsPerCaller),
-                     u"Wait until the operator has decided some, or they expire."_s};
+                     u"You have %1 open requests, which is the limit."_tr.arg(limits.openRequestsPerCaller),
+                     u"Wait until the operator has decided some, or they expire."_tr};
     }
     if (rejected)
         approval.expiresAt = rejected->expiresAt;
@@ -155,8 +155,8 @@ Result<StepRun> Gate::claim(const QString &approvalId, const QString &step)
         RequestTable requests(store);
         const std::optional<Approval> approval = requests.findOwn(approvalId);
         if (!approval) {
-            return Error{ErrorCode::NotFound, u"This server has opened no request %1."_s.arg(approvalId),
-                         u"Repeat the call to open a new request."_s};
+            return Error{ErrorCode::NotFound, u"This server has opened no request %1."_tr.arg(approvalId),
+                         u"Repeat the call to open a new request."_tr};
         }
         RETURN_IF_ERROR(checkClaim(*approval, step));
         requests.startRun(*approval, step);
@@ -179,12 +179,12 @@ void Gate::voidPlan(const QString &planId, const QString &reason)
 
 void Gate::voidTransaction(const QString &transactionId)
 {
-    voidWhere(u"transaction_id"_s, transactionId, u"Its transaction has ended."_s);
+    voidWhere(u"transaction_id"_s, transactionId, u"Its transaction has ended."_tr);
 }
 
 void Gate::voidSession(const QString &session)
 {
-    voidWhere(u"session"_s, session, u"The client's session has ended."_s);
+    voidWhere(u"session"_s, session, u"The client's session has ended."_tr);
 }
 
 void Gate::audit(const Requester &requester, const QString &database, const QString &statement,
@@ -218,8 +218,8 @@ Result<Verdict> Gate::findOrOpen(Request request, bool forOperator, const QStrin
                 const bool overruled = request.requester.isConsole() && !earlier->isOpen();
                 if (forOperator && !overruled && stillCovers(*earlier, request, wanted))
                     return verdictOn(*earlier, wanted);
-                requests.makeVoid(earlier->id, hasExpired(*earlier) ? u"It expired."_s
-                                                                    : u"A newer request replaced it."_s);
+                requests.makeVoid(earlier->id, hasExpired(*earlier) ? u"It expired."_tr
+                                                                    : u"A newer request replaced it."_tr);
             }
             ASSIGN_OR_RETURN(const Approval approval, openRequest(requests, request, forOperator, m_limits));
             return verdictOn(approval, wanted);
@@ -259,8 +259,9 @@ Result<Verdict> Gate::awaitDecision(const QString &approvalId, const QStringList
         wakes->tryAcquire(std::max(1, wakes->available()),
                           int(std::min(deadline.remainingTime(), lookAgainMilliseconds)));
     }
-    return Error{ErrorCode::Cancelled, u"The call was cancelled while %1 awaited approval."_s.arg(approvalId),
-                 u"Nothing ran. Repeating the call finds the same request."_s};
+    return Error{ErrorCode::Cancelled,
+                 u"The call was cancelled while %1 awaited approval."_tr.arg(approvalId),
+                 u"Nothing ran. Repeating the call finds the same request."_tr};
 }
 
 void Gate::voidWhere(const QString &column, const QString &value, const QString &reason)

@@ -36,7 +36,7 @@ Result<> tidyJournal(Journal &journal)
         RequestTable requests(store);
         const QStringList expired = requests.expired();
         for (const QString &id : expired)
-            requests.makeVoid(id, u"It expired."_s);
+            requests.makeVoid(id, u"It expired."_tr);
         return {};
     });
 }
@@ -53,7 +53,7 @@ void retireProcess(JournalStore &store, const QString &processId)
     const QStringList open =
         store.strings(u"SELECT id FROM requests WHERE closed_at IS NULL AND process = ?"_s, {processId});
     for (const QString &id : open)
-        requests.makeVoid(id, u"The server that asked has stopped."_s);
+        requests.makeVoid(id, u"The server that asked has stopped."_tr);
 
     store.execute(u"DELETE FROM plans WHERE process = ? AND durable = 0"_s, {processId});
     store.execute(u"DELETE FROM processes WHERE id = ?"_s, {processId});

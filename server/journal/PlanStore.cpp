@@ -133,12 +133,12 @@ Result<> PlanStore::requestStop(const QString &id, const QString &operatorName) 
     return m_journal.transact(Journal::Access::WriteLightly, [&](JournalStore &store) -> Result<> {
         const std::optional<PlanSnapshot> plan = selectPlan(store, id);
         if (!plan) {
-            return Error{ErrorCode::NotFound, u"There is no plan %1."_s.arg(id),
-                         u"A request names its plan; see `approvals show`."_s};
+            return Error{ErrorCode::NotFound, u"There is no plan %1."_tr.arg(id),
+                         u"A request names its plan; see `approvals show`."_tr};
         }
         if (!plan->live) {
-            return Error{ErrorCode::InvalidState, u"The plan %1 is not running."_s.arg(id),
-                         u"Its server has stopped, so there is nothing to stop."_s};
+            return Error{ErrorCode::InvalidState, u"The plan %1 is not running."_tr.arg(id),
+                         u"Its server has stopped, so there is nothing to stop."_tr};
         }
         store.execute(u"UPDATE plans SET stop_requested = 1 WHERE id = ?"_s, {id});
         AuditEntry entry;

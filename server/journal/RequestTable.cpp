@@ -235,7 +235,7 @@ void RequestTable::makeVoid(const QString &id, const QString &reason, const QStr
         return;
     AuditEntry entry = entryAbout(*approval, AuditEvent::Voided, actor);
     entry.statement = approval->request.script();
-    entry.detail = reason.isEmpty() ? u"It was withdrawn."_s : reason;
+    entry.detail = reason.isEmpty() ? u"It was withdrawn."_tr : reason;
     AuditTrail::append(m_store, entry);
     m_store.execute(u"UPDATE requests SET closed_at = ?, void_reason = ? WHERE id = ?"_s,
                     {QDateTime::currentMSecsSinceEpoch(), entry.detail, id});
@@ -280,7 +280,7 @@ void RequestTable::endRun(const QString &id, const QString &step, StepState stat
     m_store.execute(u"UPDATE runs SET state = ? WHERE request_id = ? AND step = ?"_s,
                     {stepStateName(state), id, step});
     if (state != StepState::Done)
-        makeVoid(id, u"The step %1 did not succeed."_s.arg(step));
+        makeVoid(id, u"The step %1 did not succeed."_tr.arg(step));
 }
 
 void RequestTable::closeIfSettled(const Approval &approval)

@@ -32,8 +32,8 @@ Result<> StepRun::recordIntent(const QString &shown)
 {
     const QString statement = storableText(shown);
     const Error unapproved{ErrorCode::InvalidState,
-                           u"The statement is not one that was approved in %1."_s.arg(m_approvalId),
-                           u"Preview the change again."_s};
+                           u"The statement is not one that was approved in %1."_tr.arg(m_approvalId),
+                           u"Preview the change again."_tr};
     Result<> written = unapproved;
     if (m_journal && m_step.statements.contains(statement)) {
         written = m_journal->transact(Journal::Access::Write, [&](JournalStore &store) -> Result<> {

@@ -10,16 +10,16 @@ Result<> checkStillValid(const Approval &approval)
 {
     if (approval.voidReason.isEmpty() && !hasExpired(approval))
         return {};
-    const QString reason = approval.voidReason.isEmpty() ? u"It expired."_s : approval.voidReason;
-    return Error{ErrorCode::InvalidState, u"The request %1 is void. %2"_s.arg(approval.id, reason),
-                 u"Repeat the call to open a new request."_s};
+    const QString reason = approval.voidReason.isEmpty() ? u"It expired."_tr : approval.voidReason;
+    return Error{ErrorCode::InvalidState, u"The request %1 is void. %2"_tr.arg(approval.id, reason),
+                 u"Repeat the call to open a new request."_tr};
 }
 
 Error alreadyClaimed(const Approval &approval)
 {
     return {ErrorCode::InvalidState,
-            u"Another call has already used the approval %1, which runs once."_s.arg(approval.id),
-            u"Check that call's result. Repeating this one opens a new request."_s};
+            u"Another call has already used the approval %1, which runs once."_tr.arg(approval.id),
+            u"Check that call's result. Repeating this one opens a new request."_tr};
 }
 
 // The first step that `step` depends on which is neither done nor `aboutToRun`.
@@ -35,8 +35,8 @@ QString unmetDependency(const Approval &approval, const RequestStep &step, const
 
 Error outOfOrder(const QString &step, const QString &dependency)
 {
-    return {ErrorCode::InvalidState, u"The step %1 cannot run before %2."_s.arg(step, dependency),
-            u"Add %1 to approved_steps."_s.arg(dependency)};
+    return {ErrorCode::InvalidState, u"The step %1 cannot run before %2."_tr.arg(step, dependency),
+            u"Add %1 to approved_steps."_tr.arg(dependency)};
 }
 
 } // namespace
@@ -117,8 +117,8 @@ Result<> checkClaim(const Approval &approval, const QString &step)
         return alreadyClaimed(approval);
     RETURN_IF_ERROR(checkStillValid(approval));
     if (index < 0 || approval.steps.at(index).state != StepState::Approved) {
-        return Error{ErrorCode::InvalidState, u"The step %1 of %2 is not approved."_s.arg(step, approval.id),
-                     u"Repeat the call to learn where the request stands."_s};
+        return Error{ErrorCode::InvalidState, u"The step %1 of %2 is not approved."_tr.arg(step, approval.id),
+                     u"Repeat the call to learn where the request stands."_tr};
     }
     const QString dependency = unmetDependency(approval, approval.request.steps.at(index), {});
     if (!dependency.isEmpty())

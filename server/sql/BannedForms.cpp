@@ -9,7 +9,7 @@ namespace {
 
 struct FunctionFamily
 {
-    FunctionFamily(QStringView spaceSeparatedNames, QStringView whatItDoes, bool inReadsOnly = false)
+    FunctionFamily(QStringView spaceSeparatedNames, QLatin1StringView whatItDoes, bool inReadsOnly = false)
         : names(spaceSeparatedNames.split(u' '))
         , offence(whatItDoes)
         , isBannedInReadsOnly(inReadsOnly)
@@ -24,7 +24,7 @@ struct FunctionFamily
     }
 
     QList<QStringView> names; // a final asterisk matches any ending
-    QStringView offence;
+    QLatin1StringView offence;
     bool isBannedInReadsOnly;
 };
 
@@ -33,15 +33,15 @@ const QList<FunctionFamily> &bannedFunctions()
     static const QList<FunctionFamily> families{
         {u"get_lock release_lock release_all_locks pg_advisory_* pg_try_advisory_* service_get_read_locks "
          u"service_get_write_locks service_release_locks",
-         u"takes or releases a lock that outlives the statement"},
+         "takes or releases a lock that outlives the statement"_tr},
         {u"load_file pg_read_file* pg_read_binary_file pg_stat_file pg_ls_* pg_logdir_ls pg_file_write "
          u"pg_file_rename pg_file_unlink pg_file_sync lo_import lo_export readfile writefile fsdir",
-         u"reads or writes files on the server"},
+         "reads or writes files on the server"_tr},
         {u"dblink dblink_* query_to_xml* cursor_to_xml* table_to_xml* schema_to_xml* database_to_xml* "
          u"ts_stat "
          u"ts_rewrite crosstab crosstab2 crosstab3 crosstab4 connectby xpath_table spider_direct_sql "
          u"spider_bg_direct_sql sys_exec sys_eval load_extension fts3_tokenizer",
-         u"runs SQL or code that is given as text"},
+         "runs SQL or code that is given as text"_tr},
         {u"set_config pg_reload_conf pg_rotate_logfile* pg_switch_wal pg_switch_xlog pg_cancel_backend "
          u"pg_terminate_backend pg_terminate_session pg_promote pg_replication_slot_advance "
          u"pg_replication_origin_* "
@@ -51,15 +51,15 @@ const QList<FunctionFamily> &bannedFunctions()
          u"pg_import_system_collations pg_truncate_visibility_map heap_force_* brin_summarize_* "
          u"brin_desummarize_range gin_clean_pending_list group_replication_* "
          u"asynchronous_connection_failover_*",
-         u"changes the state of the server"},
-        {u"setval", u"moves a sequence, which no rollback undoes"},
-        {u"nextval", u"advances a sequence", true},
+         "changes the state of the server"_tr},
+        {u"setval", "moves a sequence, which no rollback undoes"_tr},
+        {u"nextval", "advances a sequence"_tr, true},
         {u"lo_create lo_creat lo_unlink lo_put lo_from_bytea lo_truncate lo_truncate64 lowrite pg_notify",
-         u"writes", true},
+         "writes"_tr, true},
         {u"object_id to_regclass to_regtype to_regproc to_regprocedure to_regoper to_regoperator "
          u"to_regnamespace "
          u"to_regrole",
-         u"probes the catalog, which the metadata resources describe", true},
+         "probes the catalog, which the metadata resources describe"_tr, true},
     };
     return families;
 }
@@ -71,7 +71,7 @@ SqlRefusal bannedBecause(const QString &message, const QString &remedy)
 
 SqlRefusal bannedOutright(const QString &message)
 {
-    return bannedBecause(message, u"Leave it out, or ask the operator to run it with a database client."_s);
+    return bannedBecause(message, u"Leave it out, or ask the operator to run it with a database client."_tr);
 }
 
 std::optional<SqlRefusal> checkFunction(const SqlTokens &tokens, qsizetype index, bool isRead)
@@ -90,10 +90,10 @@ std::optional<SqlRefusal> checkFunction(const SqlTokens &tokens, qsizetype index
     if (!isCalled && function == u"object_id")
         return std::nullopt; // a common column, and a function of other databases only
     if (isRead && function == u"last_insert_id" && isCalled && !tokens.isSymbol(index + 2, u")"))
-        return bannedOutright(u"last_insert_id() with an argument changes the session."_s);
+        return bannedOutright(u"last_insert_id() with an argument changes the session."_tr);
     for (const FunctionFamily &family : bannedFunctions()) {
         if ((isRead || !family.isBannedInReadsOnly) && family.contains(function))
-            return bannedOutright(u"%1() %2."_s.arg(function, family.offence));
+            return bannedOutright(u"%1() %2."_tr.arg(function, family.offence));
     }
     return std::nullopt;
 }
@@ -103,17 +103,17 @@ std::optional<SqlRefusal> checkClause(const SqlTokens &tokens, qsizetype index, 
     if (tokens.isSymbol(index, u":=") && tokens.dialect() == Dialect::MySql
         && (isRead || tokens.at(index - 1).kind == TokenKind::Variable
             || tokens.at(index - 2).kind == TokenKind::Variable))
-        return bannedOutright(u"Assigning to a variable changes the session."_s);
+        return bannedOutright(u"Assigning to a variable changes the session."_tr);
     if (tokens.is(index, u"INTO")
         && (isRead || tokens.at(index + 1).kind == TokenKind::Variable
             || (tokens.isAny(index + 1, {u"OUTFILE", u"DUMPFILE"})
                 && tokens.at(index + 2).kind == TokenKind::String))) {
         return bannedBecause(
-            u"SELECT ... INTO writes to a table, a file or a variable."_s,
-            u"Leave out INTO. To fill a table, use CREATE TABLE ... AS or INSERT ... SELECT."_s);
+            u"SELECT ... INTO writes to a table, a file or a variable."_tr,
+            u"Leave out INTO. To fill a table, use CREATE TABLE ... AS or INSERT ... SELECT."_tr);
     }
     if (isRead && tokens.isPhrase(index, {u"NEXT", u"VALUE", u"FOR"}))
-        return bannedOutright(u"NEXT VALUE FOR advances a sequence."_s);
+        return bannedOutright(u"NEXT VALUE FOR advances a sequence."_tr);
     return std::nullopt;
 }
 
@@ -136,17 +136,17 @@ std::optional<SqlRefusal> findBannedCommand(const SqlTokens &tokens)
 {
     for (qsizetype i = 0; i < tokens.size(); ++i) {
         if (tokens.at(i).kind == TokenKind::ExecutableComment) {
-            return bannedBecause(u"The server runs the code in a /*! ... */ comment."_s,
-                                 u"Write that code outside the comment, or leave it out."_s);
+            return bannedBecause(u"The server runs the code in a /*! ... */ comment."_tr,
+                                 u"Write that code outside the comment, or leave it out."_tr);
         }
     }
     if (tokens.isAny(0, {u"USE", u"SET", u"COPY", u"LOAD", u"CALL"})) {
-        return bannedBecause(u"%1 statements are not allowed."_s.arg(tokens.name(0).toUpper()),
-                             u"Ask the operator to run it with a database client."_s);
+        return bannedBecause(u"%1 statements are not allowed."_tr.arg(tokens.name(0).toUpper()),
+                             u"Ask the operator to run it with a database client."_tr);
     }
     if (tokens.isPhrase(0, {u"ALTER", u"SYSTEM"}) || managesAccounts(tokens)) {
-        return bannedBecause(u"Server settings, users and roles cannot be changed from here."_s,
-                             u"Ask the operator to run it with a database client."_s);
+        return bannedBecause(u"Server settings, users and roles cannot be changed from here."_tr,
+                             u"Ask the operator to run it with a database client."_tr);
     }
     return std::nullopt;
 }
@@ -162,8 +162,8 @@ std::optional<SqlRefusal> findBannedForm(const SqlTokens &tokens, bool isRead)
         isLocking = isLocking || (isRead && locksRows(tokens, i));
     }
     if (isLocking) {
-        return SqlRefusal{SqlRefusal::Kind::LockingRead, u"A locking read blocks other people's writes."_s,
-                          u"Leave out the locking clause."_s};
+        return SqlRefusal{SqlRefusal::Kind::LockingRead, u"A locking read blocks other people's writes."_tr,
+                          u"Leave out the locking clause."_tr};
     }
     return std::nullopt;
 }

@@ -23,15 +23,15 @@ SqlRefusal unreadable(const QString &message, const QString &remedy)
 Classification unsupportedStatement()
 {
     return refusedAs(unreadable(
-        u"This kind of statement is not supported."_s,
+        u"This kind of statement is not supported."_tr,
         u"Send SELECT, VALUES, EXPLAIN, INSERT, UPDATE, DELETE, MERGE, CREATE, ALTER, DROP, TRUNCATE, GRANT, "
-        u"REVOKE, a savepoint, or BEGIN, COMMIT or ROLLBACK with no modifiers."_s));
+        u"REVOKE, a savepoint, or BEGIN, COMMIT or ROLLBACK with no modifiers."_tr));
 }
 
 Classification introspection(const QString &type)
 {
-    return refusedAs({SqlRefusal::Kind::Introspection, u"%1 is not run as SQL."_s.arg(type),
-                      u"Read the metadata and feature resources, or search the metadata."_s},
+    return refusedAs({SqlRefusal::Kind::Introspection, u"%1 is not run as SQL."_tr.arg(type),
+                      u"Read the metadata and feature resources, or search the metadata."_tr},
                      type);
 }
 
@@ -57,22 +57,23 @@ std::optional<SqlRefusal> checkLexically(const SqlTokens &tokens)
 {
     const auto isOpen = [](const Token &token) { return !token.terminated; };
     if (std::ranges::any_of(tokens.comments(), isOpen))
-        return unreadable(u"A comment is never closed."_s, u"End it with */."_s);
+        return unreadable(u"A comment is never closed."_tr, u"End it with */."_tr);
     if (std::ranges::any_of(tokens.comments(), hasAmbiguousEnd))
-        return unreadable(u"A line comment holds a carriage return."_s, u"End lines with a line feed."_s);
+        return unreadable(u"A line comment holds a carriage return."_tr, u"End lines with a line feed."_tr);
     if (tokens.depth() > maxSqlDepth) {
         return SqlRefusal{SqlRefusal::Kind::TooLarge,
-                          u"Brackets are nested more than %1 deep."_s.arg(maxSqlDepth), u"Simplify it."_s};
+                          u"Brackets are nested more than %1 deep."_tr.arg(maxSqlDepth), u"Simplify it."_tr};
     }
     for (qsizetype i = 0; i < tokens.size(); ++i) {
         if (isOpen(tokens.at(i)))
-            return unreadable(u"A quote is never closed."_s, u"Close it, and double any quote inside it."_s);
+            return unreadable(u"A quote is never closed."_tr,
+                              u"Close it, and double any quote inside it."_tr);
         if (isUnicodeName(tokens, i))
-            return unreadable(u"Names with Unicode escapes are not supported."_s, u"Spell the name out."_s);
+            return unreadable(u"Names with Unicode escapes are not supported."_tr, u"Spell the name out."_tr);
         if (tokens.isSymbol(i, u";") && i + 1 < tokens.size()) {
             return SqlRefusal{SqlRefusal::Kind::MultipleStatements,
-                              u"The text holds more than one statement."_s,
-                              u"Send one statement in each call."_s};
+                              u"The text holds more than one statement."_tr,
+                              u"Send one statement in each call."_tr};
         }
     }
     return std::nullopt;
@@ -175,7 +176,7 @@ Classification classifyByVerb(const SqlTokens &tokens)
     if (tokens.isAny(0, {u"SHOW", u"DESCRIBE", u"DESC"}))
         return introspection(verb);
     if (!tokens.isBalanced())
-        return refusedAs(unreadable(u"The brackets do not pair up."_s, u"Close each bracket once."_s));
+        return refusedAs(unreadable(u"The brackets do not pair up."_tr, u"Close each bracket once."_tr));
     if (findExplainedStatement(tokens) > 0)
         return classifyExplain(tokens);
     if (const auto control = classifyTransactionControl(tokens))
@@ -228,13 +229,13 @@ Classification classify(QStringView sql, Dialect dialect)
     if (sql.size() > maxSqlLength) {
         return refusedAs(
             {SqlRefusal::Kind::TooLarge,
-             u"The statement is longer than %1."_s.arg(Text::counted(maxSqlLength, u"character"_s)),
-             u"Split it into several statements."_s});
+             u"The statement is longer than %1."_tr.arg(Text::counted(maxSqlLength, u"character"_s)),
+             u"Split it into several statements."_tr});
     }
     // A driver would cut the text at a NUL, or drop half a surrogate pair, and run what was never classified.
     if (sql.contains(QChar::Null) || !sql.isValidUtf16()) {
-        return refusedAs(unreadable(u"The statement holds a NUL character or broken Unicode."_s,
-                                    u"Write binary data as a hexadecimal literal."_s));
+        return refusedAs(unreadable(u"The statement holds a NUL character or broken Unicode."_tr,
+                                    u"Write binary data as a hexadecimal literal."_tr));
     }
     const SqlTokens tokens(sql, dialect);
     if (const auto refusal = checkLexically(tokens))

@@ -82,9 +82,9 @@ std::optional<SqlRefusal> checkCrossSchema(QStringView sql, Dialect dialect, con
         if (schema.compare(ownName, Qt::CaseInsensitive) != 0) {
             return SqlRefusal{
                 SqlRefusal::Kind::CrossSchema,
-                u"Cross-schema SQL is not supported: %1 is another database."_s.arg(schema),
+                u"Cross-schema SQL is not supported: %1 is another database."_tr.arg(schema),
                 u"Use unqualified names. Metadata is in the resources, and another database needs "
-                u"its own entry in the configuration."_s};
+                u"its own entry in the configuration."_tr};
         }
     }
     return std::nullopt;

@@ -64,7 +64,7 @@ std::optional<QString> valueOfString(const Token &string, Dialect dialect)
 Error cannotBind(const QString &remedy)
 {
     return {ErrorCode::UnsupportedSql,
-            u"The Proxy would encrypt the escapes of a string as if they were part of its value."_s, remedy};
+            u"The Proxy would encrypt the escapes of a string as if they were part of its value."_tr, remedy};
 }
 
 class LiteralBinder
@@ -103,14 +103,14 @@ public:
             const std::optional<QString> text =
                 standsAlone ? valueOfString(string, m_tokens.dialect()) : std::nullopt;
             if (!text)
-                return cannotBind(u"Write it as one plain string, with no prefix and no numeric escape."_s);
+                return cannotBind(u"Write it as one plain string, with no prefix and no numeric escape."_tr);
             bound.sql += sql.sliced(copied, string.offset - copied).toString() + u" ? "_s;
             bound.parameters.append(*text);
             copied = string.end();
         }
         bound.sql += sql.sliced(copied);
         if (doublesMarks && bound.sql.count(u'?') != bound.parameters.size())
-            return cannotBind(u"Leave out the question marks that are not in a column's value."_s);
+            return cannotBind(u"Leave out the question marks that are not in a column's value."_tr);
         return bound;
     }
 

@@ -89,8 +89,8 @@ public:
                 return {refusal};
         }
         if (errorsMayExposeValues && printsConditions())
-            return {exposure(u"This plan format can print the value of a masked column."_s,
-                             u"Leave out FORMAT."_s)};
+            return {exposure(u"This plan format can print the value of a masked column."_tr,
+                             u"Leave out FORMAT."_tr)};
         return {std::nullopt, errorsMayExposeValues};
     }
 
@@ -116,12 +116,12 @@ private:
     std::optional<SqlRefusal> checkRoutesAroundRules() const
     {
         if (hintSkipsRules(leadingProxyHint(m_tokens.sql(), m_tokens.dialect()))) {
-            return exposure(u"This hint sends the statement straight to storage, where no mask applies."_s,
-                            u"Leave out the hint."_s);
+            return exposure(u"This hint sends the statement straight to storage, where no mask applies."_tr,
+                            u"Leave out the hint."_tr);
         }
         for (const TableReference &table : m_outline.tables) {
             if (table.name.last().startsWith(u"pg_stats") || table.name.last().startsWith(u"pg_statistic"))
-                return exposure(u"%1 holds sample values of masked columns."_s.arg(table.name.last()));
+                return exposure(u"%1 holds sample values of masked columns."_tr.arg(table.name.last()));
         }
         // The body of a routine is text to us, and runs in storage.
         const bool definesCode =
@@ -131,8 +131,8 @@ private:
         for (auto table = m_columnsByTable.keyBegin(); definesCode && table != m_columnsByTable.keyEnd();
              ++table) {
             if (m_tokens.sql().contains(*table, Qt::CaseInsensitive)) {
-                return exposure(u"Code that runs in storage would read %1 without its masks."_s.arg(*table),
-                                u"Ask the operator to define it with a database client."_s);
+                return exposure(u"Code that runs in storage would read %1 without its masks."_tr.arg(*table),
+                                u"Ask the operator to define it with a database client."_tr);
             }
         }
         return std::nullopt;
@@ -148,7 +148,7 @@ private:
             const TokenPlace where = place(table.index);
             if (table.isIndirect && !where.onlyFilters)
                 return exposure(
-                    u"The Proxy loses track of the masks of %1 when it is named in this way."_s.arg(name));
+                    u"The Proxy loses track of the masks of %1 when it is named in this way."_tr.arg(name));
             m_declarations.insert(table.aliasIndex);
             m_columns.unite(m_columnsByTable.value(name));
             m_rowNames.unite({name, table.alias.isEmpty() ? name : table.alias.toCaseFolded()});
@@ -160,7 +160,7 @@ private:
                 continue;
             if (place(i).clause == Clause::From || place(i).clause == Clause::Other)
                 return exposure(
-                    u"The masked table %1 is used in a way that cannot be checked."_s.arg(key(i)));
+                    u"The masked table %1 is used in a way that cannot be checked."_tr.arg(key(i)));
             if (place(i).clause == Clause::Definition) {
                 m_declarations.insert(i);
                 m_columns.unite(m_columnsByTable.value(key(i)));
@@ -181,8 +181,8 @@ private:
         };
         if (std::ranges::all_of(m_tokens.comments(), isPlain))
             return std::nullopt;
-        return exposure(u"A statement on a masked table takes only plain comments."_s,
-                        u"Start a line comment with two dashes and a space, and do not nest comments."_s);
+        return exposure(u"A statement on a masked table takes only plain comments."_tr,
+                        u"Start a line comment with two dashes and a space, and do not nest comments."_tr);
     }
 
     std::optional<SqlRefusal> checkDefinition() const
@@ -195,8 +195,8 @@ private:
                 && m_tokens.isAny(i, {u"INHERIT", u"ATTACH", u"EXCHANGE", u"UNION", u"PUBLICATION"});
             if (renamesTable || sharesRows || m_tokens.isPhrase(i, {u"SET", u"SCHEMA"})) {
                 return exposure(
-                    u"The rows of a masked table would be readable under a name that has no mask."_s,
-                    u"Plan dropping the mask rule first."_s);
+                    u"The rows of a masked table would be readable under a name that has no mask."_tr,
+                    u"Plan dropping the mask rule first."_tr);
             }
         }
         return std::nullopt;
@@ -304,7 +304,7 @@ private:
     std::optional<SqlRefusal> checkToken(qsizetype i)
     {
         if (m_tokens.is(i + 1, u"USING") && m_tokens.is(m_tokens.after(i + 2), u"AS") && isPostgres())
-            return exposure(u"An alias for the columns of a join cannot be checked against the masks."_s);
+            return exposure(u"An alias for the columns of a join cannot be checked against the masks."_tr);
         if (!mayCarryMaskedValue(i) || isSoleArgumentOf(i, u"COUNT"))
             return std::nullopt;
         const Clause clause = place(i).clause;
@@ -316,9 +316,9 @@ private:
             return std::nullopt;
         if (isMaskedColumn(i))
             return exposure(
-                u"The Proxy would not mask the column %1 where it is used here."_s.arg(m_tokens.name(i)));
+                u"The Proxy would not mask the column %1 where it is used here."_tr.arg(m_tokens.name(i)));
         return exposure(
-            u"The Proxy would not mask the columns that %1 stands for here."_s.arg(m_tokens.name(i)));
+            u"The Proxy would not mask the columns that %1 stands for here."_tr.arg(m_tokens.name(i)));
     }
 
     SqlTokens m_tokens;

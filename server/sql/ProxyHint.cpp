@@ -47,8 +47,8 @@ std::optional<SqlRefusal> checkProxyHint(QStringView sql, Dialect dialect)
     if (markers == 0 || (markers == 1 && !leadingProxyHint(sql, dialect).isEmpty()))
         return std::nullopt;
     return SqlRefusal{SqlRefusal::Kind::Banned,
-                      u"The Proxy would cut a hint out of this statement and run what is left."_s,
-                      u"Send at most one hint, as a comment before the first keyword."_s};
+                      u"The Proxy would cut a hint out of this statement and run what is left."_tr,
+                      u"Send at most one hint, as a comment before the first keyword."_tr};
 }
 
 bool hintSkipsRules(QStringView hint)

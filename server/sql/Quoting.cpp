@@ -52,8 +52,8 @@ Result<QString> quoteDistSqlIdentifier(QStringView name)
 {
     if (name.isEmpty() || name.contains(u'`') || !reachesProxyIntact(name)) {
         return Error{ErrorCode::InvalidArgument,
-                     u"A name in DistSQL cannot be empty, or hold a backtick, a NUL or a Proxy hint."_s,
-                     u"Use another name."_s};
+                     u"A name in DistSQL cannot be empty, or hold a backtick, a NUL or a Proxy hint."_tr,
+                     u"Use another name."_tr};
     }
     return u'`' + name.toString() + u'`';
 }
@@ -63,8 +63,8 @@ Result<QString> quoteDistSqlLiteral(QStringView text)
     if (text.trimmed().size() != text.size()) {
         return Error{
             ErrorCode::InvalidArgument,
-            u"A value in DistSQL cannot begin or end with white space, because the Proxy trims it."_s,
-            u"Remove the white space."_s};
+            u"A value in DistSQL cannot begin or end with white space, because the Proxy trims it."_tr,
+            u"Remove the white space."_tr};
     }
     // The Proxy stores what stands between the quotes as typed, so the only freedom is the kind of quote.
     for (const QChar quote : {u'\'', u'"'}) {
@@ -74,8 +74,8 @@ Result<QString> quoteDistSqlLiteral(QStringView text)
     }
     return Error{
         ErrorCode::InvalidArgument,
-        u"A value in DistSQL cannot hold both kinds of quote, a final backslash, a NUL or a Proxy hint."_s,
-        u"Use another value."_s};
+        u"A value in DistSQL cannot hold both kinds of quote, a final backslash, a NUL or a Proxy hint."_tr,
+        u"Use another value."_tr};
 }
 
 } // namespace Countersign

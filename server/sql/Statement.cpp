@@ -131,8 +131,8 @@ Result<QString> Statement::executableText(const SecretLookup &lookup) const
         const std::optional<QString> value = part.secret->reveal(lookup);
         if (!value) {
             return Error{ErrorCode::InvalidConfiguration,
-                         u"The secret behind %1 is not configured."_s.arg(part.secret->placeholder()),
-                         u"Add it under `secrets:` in the configuration, or run the manual package."_s};
+                         u"The secret behind %1 is not configured."_tr.arg(part.secret->placeholder()),
+                         u"Add it under `secrets:` in the configuration, or run the manual package."_tr};
         }
         ASSIGN_OR_RETURN(const QString literal, quoteDistSqlLiteral(*value));
         text += literal;

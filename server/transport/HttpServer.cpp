@@ -40,22 +40,23 @@ bool isKeyPair(const QSslKey &privateKey, const QSslKey &publicKey)
 Result<QSslConfiguration> loadTls(const HttpTls &files)
 {
     if (!QSslSocket::supportsSsl())
-        return httpSettingError(u"Qt has no TLS backend here."_s, u"Install OpenSSL and Qt's TLS plugin."_s);
+        return httpSettingError(u"Qt has no TLS backend here."_tr,
+                                u"Install OpenSSL and Qt's TLS plugin."_tr);
     const auto contents = [](const QString &path) {
         QFile file(path);
         return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
     };
     const QList<QSslCertificate> chain = QSslCertificate::fromData(contents(files.certificate));
     if (chain.isEmpty()) {
-        return httpSettingError(u"No certificate can be read from %1."_s.arg(files.certificate),
-                                u"Point transport.http.tls.certificate at a PEM file."_s);
+        return httpSettingError(u"No certificate can be read from %1."_tr.arg(files.certificate),
+                                u"Point transport.http.tls.certificate at a PEM file."_tr);
     }
     const QSslKey publicKey = chain.constFirst().publicKey();
     const QSslKey key(contents(files.key), publicKey.algorithm());
     if (!isKeyPair(key, publicKey)) {
         return httpSettingError(
-            u"%1 holds no key for this certificate."_s.arg(files.key),
-            u"Point transport.http.tls.key at its RSA or EC key, in PEM and with no passphrase."_s);
+            u"%1 holds no key for this certificate."_tr.arg(files.key),
+            u"Point transport.http.tls.key at its RSA or EC key, in PEM and with no passphrase."_tr);
     }
     QSslConfiguration configuration = QSslConfiguration::defaultConfiguration();
     configuration.setLocalCertificateChain(chain);
@@ -171,8 +172,8 @@ Result<> HttpServer::listen()
 {
     const HttpConfig &config = d->config;
     if (!config.bindsToLoopback() && config.tokens.isEmpty()) {
-        return httpSettingError(u"Anyone who can reach %1 could use the databases."_s.arg(config.bindHost),
-                                u"Set transport.http.accessToken, or bind to 127.0.0.1."_s);
+        return httpSettingError(u"Anyone who can reach %1 could use the databases."_tr.arg(config.bindHost),
+                                u"Set transport.http.accessToken, or bind to 127.0.0.1."_tr);
     }
     if (config.tls) {
         ASSIGN_OR_RETURN(d->tls, loadTls(*config.tls));
@@ -181,10 +182,10 @@ Result<> HttpServer::listen()
     d->setListenBacklogSize(listenBacklog);
     const QHostAddress address = bindAddress(config.bindHost);
     if (address.isNull() || !d->listen(address, static_cast<quint16>(config.port))) {
-        const QString cause = address.isNull() ? u"The host is not known"_s : d->errorString();
+        const QString cause = address.isNull() ? u"The host is not known"_tr : d->errorString();
         return httpSettingError(
-            u"Cannot listen on %1, port %2: %3."_s.arg(config.bindHost, QString::number(config.port), cause),
-            u"Choose another port or transport.http.bindHost."_s);
+            u"Cannot listen on %1, port %2: %3."_tr.arg(config.bindHost, QString::number(config.port), cause),
+            u"Choose another port or transport.http.bindHost."_tr);
     }
     return {};
 }

@@ -27,8 +27,8 @@ Result<std::unique_ptr<ProxyReader>> DatabaseContext::proxy(const QString &datab
         if (!failure || failure->code == ErrorCode::UnsupportedCapability)
             failure = opened.error();
     }
-    return failure.value_or(Error{ErrorCode::InvalidConfiguration, u"No database is configured."_s,
-                                  u"Add a ShardingSphere-Proxy under runtimeDatabases."_s});
+    return failure.value_or(Error{ErrorCode::InvalidConfiguration, u"No database is configured."_tr,
+                                  u"Add a ShardingSphere-Proxy under runtimeDatabases."_tr});
 }
 
 WorkflowContext::WorkflowContext(const ServiceContext &service, Databases &databases, Workflows &workflows)

@@ -55,7 +55,7 @@ void Draft::ask(const Question &question, IssueCode code)
     });
     if (issue == m_issues.end()) {
         m_issues.append({.code = code,
-                         .userAction = u"Call the planner again with this plan_id and the answers."_s,
+                         .userAction = u"Call the planner again with this plan_id and the answers."_tr,
                          .retryable = true});
         issue = std::prev(m_issues.end());
     }

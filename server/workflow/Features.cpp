@@ -21,7 +21,7 @@ Error unfit(const QString &reason)
 
 QString refusalOf(const QString &file, const Error &error)
 {
-    return u"The plugin %1 was not loaded. %2"_s.arg(QDir::toNativeSeparators(file), error.text());
+    return u"The plugin %1 was not loaded. %2"_tr.arg(QDir::toNativeSeparators(file), error.text());
 }
 
 // readwrite-splitting is also taken as readwrite_splitting.
@@ -56,25 +56,25 @@ Result<void> checkNames(const Feature &feature, const Descriptors &own, const Ha
     for (const ToolDescriptor &tool : own.tools) {
         // Otherwise it would clash under --short-tool-names.
         if (published.tool(QString(prefix + tool.name)))
-            return unfit(u"The name of its tool %1 is taken."_s.arg(tool.name));
+            return unfit(u"The name of its tool %1 is taken."_tr.arg(tool.name));
     }
     published.append(own);
     if (const QStringList duplicates = published.duplicates(); !duplicates.isEmpty())
-        return unfit(u"These names are taken: %1."_s.arg(duplicates.join(u", ")));
+        return unfit(u"These names are taken: %1."_tr.arg(duplicates.join(u", ")));
     const QString home = u"shardingsphere://features/%1/"_s.arg(feature.name());
     for (const ResourceDescriptor &resource : own.resources) {
         if (!resource.uri.startsWith(home))
-            return unfit(u"Its resource %1 is not under %2."_s.arg(resource.uri, home));
+            return unfit(u"Its resource %1 is not under %2."_tr.arg(resource.uri, home));
     }
     const QList<PlannerInfo> planners = workflows.planners();
     for (const auto &planner : handlers.planners) {
         if (const QString kind = planner->info().kind;
             std::ranges::count(planners, kind, &PlannerInfo::kind) > 0)
-            return unfit(u"The workflow kind %1 is taken."_s.arg(kind));
+            return unfit(u"The workflow kind %1 is taken."_tr.arg(kind));
     }
     for (const Handlers::Completer &completer : handlers.completers) {
         if (completer.reference.isEmpty())
-            return unfit(u"Its completer for %1 names no prompt or resource."_s.arg(completer.argument));
+            return unfit(u"Its completer for %1 names no prompt or resource."_tr.arg(completer.argument));
     }
     return {};
 }
@@ -140,18 +140,18 @@ Result<Features::Entry> Features::loadFile(const QString &path) const
     QPluginLoader loader(path);
     const QString iid = loader.metaData().value(u"IID").toString();
     if (iid.isEmpty())
-        return unfit(u"It is not a Qt plugin: "_s + loader.errorString());
+        return unfit(u"It is not a Qt plugin: %1"_tr.arg(loader.errorString()));
     if (const QLatin1StringView ours(COUNTERSIGN_FEATURE_IID); iid != ours)
-        return unfit(u"It was built for %1, and this program needs %2. Build it again."_s.arg(iid, ours));
+        return unfit(u"It was built for %1, and this program needs %2. Build it again."_tr.arg(iid, ours));
     // A missing symbol then refuses the plugin, where it would otherwise end the program later.
     loader.setLoadHints(QLibrary::ResolveAllSymbolsHint | QLibrary::PreventUnloadHint);
     const auto *feature = qobject_cast<Feature *>(loader.instance());
     if (!feature)
-        return unfit(loader.isLoaded() ? u"Its class does not list Feature in Q_INTERFACES."_s
+        return unfit(loader.isLoaded() ? u"Its class does not list Feature in Q_INTERFACES."_tr
                                        : loader.errorString());
     for (const Entry &entry : m_entries) {
         if (isNamed(*entry.feature, feature->name()))
-            return unfit(u"There is a feature named %1 already."_s.arg(feature->name()));
+            return unfit(u"There is a feature named %1 already."_tr.arg(feature->name()));
     }
     return Entry{feature, path};
 }
@@ -164,8 +164,8 @@ Result<void> Features::publish(Registry &registry, Databases &databases, Workflo
         if (std::ranges::none_of(m_entries,
                                  [&](const Entry &entry) { return isNamed(*entry.feature, name); })) {
             return Error{ErrorCode::InvalidConfiguration,
-                         (QStringList{u"There is no feature named %1."_s.arg(name)} + m_refusals).join(u' '),
-                         u"Choose among %1, or none."_s.arg(names().join(u", "))};
+                         (QStringList{u"There is no feature named %1."_tr.arg(name)} + m_refusals).join(u' '),
+                         u"Choose among %1, or none."_tr.arg(names().join(u", "))};
         }
     }
     for (auto entry = m_entries.begin(); entry != m_entries.end();) {

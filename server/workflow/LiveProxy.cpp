@@ -18,9 +18,9 @@ Result<std::unique_ptr<LiveProxy>> LiveProxy::open(std::shared_ptr<Database> dat
     ASSIGN_OR_RETURN(const ServerInfo server, database->serverInfo(cancel));
     if (!server.isProxy) {
         return Error{ErrorCode::UnsupportedCapability,
-                     u"This needs a ShardingSphere-Proxy, and '%1' is a plain %2 database."_s.arg(
+                     u"This needs a ShardingSphere-Proxy, and '%1' is a plain %2 database."_tr.arg(
                          database->name(), server.product),
-                     u"Name a database whose jdbcUrl points at a logical database of a Proxy."_s};
+                     u"Name a database whose jdbcUrl points at a logical database of a Proxy."_tr};
     }
     const ProxyInfo info{database->name(), server.database, server.dialect, server.proxyVersion,
                          server.proxyMode == ProxyMode::Cluster};
@@ -38,7 +38,7 @@ Result<ProxyRows> LiveProxy::rows(const QString &sql)
     if (!m_deadline.isForever()) {
         options.timeout = std::chrono::milliseconds(m_deadline.remainingTime());
         if (options.timeout == 0ms)
-            return Error{ErrorCode::ExecutionTimeout, u"The time for these queries ran out."_s};
+            return Error{ErrorCode::ExecutionTimeout, u"The time for these queries ran out."_tr};
     }
     ASSIGN_OR_RETURN(const Rows answer, m_database->read(sql, options));
     QStringList labels;

@@ -263,7 +263,7 @@ Request Plan::approvalRequest() const
     for (const RuleChange &change : changes) {
         // The diff cannot show this, since both sides have the same marker.
         if (change.before && change.after && change.before->toString() == change.after->toString())
-            result.notes.append(u"A secret of %1 changes."_s.arg(change.rule().name()));
+            result.notes.append(u"A secret of %1 changes."_tr.arg(change.rule().name()));
     }
     for (const PlanIssue &issue : draft.issues())
         result.notes.append(issue.message);
@@ -311,9 +311,9 @@ QList<PlanIssue> unusableSecrets(const Plan &plan)
             !text) {
             issues.append(
                 {.code = IssueCode::SecretUnresolved,
-                 .message = u"%1 cannot be filled in. %2"_s.arg(secret.placeholder(), text.error().message),
+                 .message = u"%1 cannot be filled in. %2"_tr.arg(secret.placeholder(), text.error().message),
                  .userAction =
-                     u"Have the operator set it under `secrets:` in the configuration, or use manual-only."_s,
+                     u"Have the operator set it under `secrets:` in the configuration, or use manual-only."_tr,
                  .details = {{u"placeholder"_s, secret.placeholder()}}});
         }
     }
@@ -334,8 +334,8 @@ PlanIssue driftIssue(const QList<RuleChange> &drift)
     }
     return {IssueCode::RulesDrifted,
             PlanIssue::Severity::Error,
-            u"The rules on the Proxy have changed meanwhile: %1."_s.arg(names.join(u", ")),
-            u"Plan again from the rules as they are now."_s,
+            u"The rules on the Proxy have changed meanwhile: %1."_tr.arg(names.join(u", ")),
+            u"Plan again from the rules as they are now."_tr,
             {{u"differences"_s, differences}}};
 }
 

@@ -46,8 +46,8 @@ Result<ApplyOutcome> PlanApplier::exportPackage()
     const StepIndexes pending = m_plan.pending();
     for (const qsizetype index : pending) {
         if (const PlanStep &step = m_plan.draft.steps.at(index); step.task) {
-            return refusal(u"\"%1\" works row by row, so it cannot be run by hand."_s.arg(step.title),
-                           u"Use review-then-execute, or plan without that step."_s);
+            return refusal(u"\"%1\" works row by row, so it cannot be run by hand."_tr.arg(step.title),
+                           u"Use review-then-execute, or plan without that step."_tr);
         }
     }
     RETURN_IF_ERROR(checkRules());
@@ -58,8 +58,8 @@ Result<ApplyOutcome> PlanApplier::exportPackage()
         plan.setStatus(PlanStatus::AwaitingManualExecution);
     });
     const PlanIssue notice{IssueCode::ManualRunPending, PlanIssue::Severity::Warning,
-                           u"Nothing has run. Any secret in the package is a placeholder."_s,
-                           u"Fill in the placeholders, run the statements in order, then validate."_s};
+                           u"Nothing has run. Any secret in the package is a placeholder."_tr,
+                           u"Fill in the placeholders, run the statements in order, then validate."_tr};
     return outcome(ApplyStatus::AwaitingManualExecution, QList{notice} + m_plan.draft.issues());
 }
 
@@ -99,33 +99,33 @@ Result<ApplyOutcome> PlanApplier::execute(const std::optional<QStringList> &appr
 PlanApplier::Checked PlanApplier::checkState() const
 {
     if (!m_plan.draft.isReady()) {
-        return refusal(u"The plan is %1, so it has nothing to apply."_s.arg(planStatusName(m_plan.status)),
-                       u"Call its planner again with this plan_id."_s);
+        return refusal(u"The plan is %1, so it has nothing to apply."_tr.arg(planStatusName(m_plan.status)),
+                       u"Call its planner again with this plan_id."_tr);
     }
     if (m_plan.status == PlanStatus::Running)
-        return refusal(u"The plan is being applied."_s, u"Wait for it with review-then-execute."_s);
+        return refusal(u"The plan is being applied."_tr, u"Wait for it with review-then-execute."_tr);
     if (m_plan.pending().isEmpty())
-        return refusal(u"Every step of the plan has run."_s, u"Validate it, or revert it."_s);
+        return refusal(u"Every step of the plan has run."_tr, u"Validate it, or revert it."_tr);
     return {};
 }
 
 PlanApplier::Checked PlanApplier::checkSteps(const std::optional<QStringList> &approvedSteps) const
 {
     if (!m_plan.previewed)
-        return refusal(u"The plan has not been previewed."_s, u"Call with execution_mode preview first."_s);
+        return refusal(u"The plan has not been previewed."_tr, u"Call with execution_mode preview first."_tr);
     const StepIndexes pending = m_plan.pending();
-    const QString offer = u"The steps left are: %1."_s.arg(m_plan.approvalSteps(pending).join(u", "));
+    const QString offer = u"The steps left are: %1."_tr.arg(m_plan.approvalSteps(pending).join(u", "));
     const QStringList wanted = wantedSteps(approvedSteps);
     for (const QString &name : wanted) {
         if (std::ranges::count(m_plan.results, name, &StepResult::approvalStep) == 0)
-            return refusal(u"The plan has no step %1."_s.arg(name), offer);
+            return refusal(u"The plan has no step %1."_tr.arg(name), offer);
     }
     if (!m_plan.runnable(wanted).isEmpty())
         return {};
     if (!approvedSteps)
-        return refusal(u"Every step has run, but for those that run only when approved_steps names them."_s,
+        return refusal(u"Every step has run, but for those that run only when approved_steps names them."_tr,
                        offer);
-    return refusal(u"None of approved_steps can run: each has run already, or waits for an earlier step."_s,
+    return refusal(u"None of approved_steps can run: each has run already, or waits for an earlier step."_tr,
                    offer);
 }
 
@@ -148,7 +148,7 @@ PlanApplier::Checked PlanApplier::checkRules()
     const QList<RuleChange> drift = m_plan.driftIn(*rules);
     if (drift.isEmpty())
         return {};
-    m_gate.voidPlan(m_plan.id, u"The rules changed on the Proxy."_s);
+    m_gate.voidPlan(m_plan.id, u"The rules changed on the Proxy."_tr);
     const PlanIssue issue = driftIssue(drift);
     m_plan = m_open.update([&issue](Plan &plan) {
         plan.approvalId.clear();

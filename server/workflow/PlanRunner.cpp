@@ -48,7 +48,7 @@ private:
 
 Error stopped()
 {
-    return {ErrorCode::Cancelled, u"It was stopped."_s};
+    return {ErrorCode::Cancelled, u"It was stopped."_tr};
 }
 
 IssueCode failureCode(const PlanStep &step, const Error &error)
@@ -82,7 +82,7 @@ void PlanRunner::run()
     }
     m_claims.clear();
     if (!outcome && outcome.error().code == IssueCode::RulesDrifted)
-        m_setup.gate->voidPlan(m_plan.id, u"The rules changed on the Proxy."_s);
+        m_setup.gate->voidPlan(m_plan.id, u"The rules changed on the Proxy."_tr);
     m_open.update([&outcome](Plan &plan) {
         if (outcome) {
             plan.setStatus(plan.isApplied() ? PlanStatus::Completed : PlanStatus::PartlyApplied);
@@ -178,8 +178,8 @@ PlanRunner::Done PlanRunner::confirm(qsizetype index)
             m_stop.isCancelled()
                 ? stopped()
                 : Error{
-                    ErrorCode::ExecutionTimeout, u"The Proxy accepted it, but its effect has not shown."_s,
-                    u"Apply again to wait longer; it is not sent twice. Validate to see what differs."_s});
+                    ErrorCode::ExecutionTimeout, u"The Proxy accepted it, but its effect has not shown."_tr,
+                    u"Apply again to wait longer; it is not sent twice. Validate to see what differs."_tr});
     }
     m_open.update([index](Plan &plan) {
         plan.results[index].state = State::Done;
@@ -288,9 +288,9 @@ void PlanRunner::setState(qsizetype index, StepResult::State state, const QStrin
 PlanIssue PlanRunner::failure(qsizetype index, const Error &error) const
 {
     const PlanStep &step = m_plan.draft.steps.at(index);
-    const QString goOn = u"Apply again to continue; finished steps are not repeated."_s;
+    const QString goOn = u"Apply again to continue; finished steps are not repeated."_tr;
     return {.code = failureCode(step, error),
-            .message = u"\"%1\" did not finish. %2"_s.arg(step.title, m_plan.scrubbed(error.message)),
+            .message = u"\"%1\" did not finish. %2"_tr.arg(step.title, m_plan.scrubbed(error.message)),
             .userAction = error.remedy.isEmpty() ? goOn : m_plan.scrubbed(error.remedy),
             .details = {{u"approval_step"_s, approvalStepName(step.approval)},
                         {u"stopped"_s, error.code == ErrorCode::Cancelled}},

@@ -8,12 +8,12 @@ namespace {
 
 Mismatch ruleMismatch(const RuleChange &change, bool isApplied)
 {
-    const QString expected = change.before ? change.before->toString() : u"no rule"_s;
-    QString actual = change.after ? change.after->toString() : u"no rule"_s;
+    const QString expected = change.before ? change.before->toString() : u"no rule"_tr;
+    QString actual = change.after ? change.after->toString() : u"no rule"_tr;
     if (actual == expected)
-        actual += u", with another secret"_s;
-    return {ValidationLayer::Rule, expected, actual, u"The Proxy does not do what the plan says."_s,
-            isApplied ? u"Find out who changed the rule, then plan again."_s : u"Apply the plan."_s};
+        actual = u"%1, with another secret"_tr.arg(actual);
+    return {ValidationLayer::Rule, expected, actual, u"The Proxy does not do what the plan says."_tr,
+            isApplied ? u"Find out who changed the rule, then plan again."_tr : u"Apply the plan."_tr};
 }
 
 Validation check(const Plan &plan, const RuleSet &rules, ProxyReader &proxy)
@@ -25,7 +25,7 @@ Validation check(const Plan &plan, const RuleSet &rules, ProxyReader &proxy)
     for (const Rule &rule : near.rules())
         validation.pass(ValidationLayer::Rule, rule.toString());
     if (near.isEmpty())
-        validation.pass(ValidationLayer::Rule, u"%1 other rules were compared."_s.arg(rules.rules().size()));
+        validation.pass(ValidationLayer::Rule, u"%1 other rules were compared."_tr.arg(rules.rules().size()));
     const QList<RuleChange> differences = plan.draft.wanted.changesTo(rules, secrets);
     for (const RuleChange &difference : differences)
         validation.fail(ruleMismatch(difference, plan.isApplied()));
@@ -50,25 +50,25 @@ Result<ValidationOutcome> validatePlan(OpenPlan &open, Gate &gate, const CancelT
     const auto callLock = open.lockForCall();
     const Plan plan = open.get();
     if (!plan.draft.isReady() || plan.status == PlanStatus::Running) {
-        return ValidationOutcome{plan,
-                                 PlanIssue{.code = IssueCode::WrongState,
-                                           .message = u"The plan is %1, so it cannot be validated yet."_s.arg(
-                                               planStatusName(plan.status)),
-                                           .userAction = plan.draft.isReady()
-                                                             ? u"Wait for it with review-then-execute."_s
-                                                             : u"Call its planner again with this plan_id."_s,
-                                           .stage = u"validating"_s}};
+        return ValidationOutcome{
+            plan,
+            PlanIssue{.code = IssueCode::WrongState,
+                      .message = u"The plan is %1, so it cannot be validated yet."_tr.arg(
+                          planStatusName(plan.status)),
+                      .userAction = plan.draft.isReady() ? u"Wait for it with review-then-execute."_tr
+                                                         : u"Call its planner again with this plan_id."_tr,
+                      .stage = u"validating"_s}};
     }
 
     ASSIGN_OR_RETURN(const auto proxy, LiveProxy::open(plan.database, cancel));
     ASSIGN_OR_RETURN(const RuleSet rules, plan.planner->readRules(*proxy));
     const Validation validation = check(plan, rules, *proxy);
     if (cancel.isCancelled())
-        return Error{ErrorCode::Cancelled, u"The validation was cancelled."_s};
+        return Error{ErrorCode::Cancelled, u"The validation was cancelled."_tr};
 
     const bool byHand = validation.passed() && wasRunByHand(plan);
     if (byHand)
-        gate.voidPlan(plan.id, u"Its statements were run by hand."_s);
+        gate.voidPlan(plan.id, u"Its statements were run by hand."_tr);
     const Plan updated = open.update([&](Plan &stored) {
         if (byHand) {
             for (StepResult &result : stored.results)
@@ -80,7 +80,7 @@ Result<ValidationOutcome> validatePlan(OpenPlan &open, Gate &gate, const CancelT
         stored.validation = validation;
         if (stored.isApplied()) {
             stored.setStatus(validation.passed() ? PlanStatus::Validated : PlanStatus::Failed,
-                             validation.passed() ? QString() : u"Validation found a mismatch."_s);
+                             validation.passed() ? QString() : u"Validation found a mismatch."_tr);
         }
     });
     return ValidationOutcome{updated, validation};
@@ -90,12 +90,12 @@ ValidationOutcome validateInterrupted(const QString &planId, const PlanRecord &r
 {
     const AppliedChange applied = record.applied.value_or(AppliedChange());
     const RuleSet near = rulesAbout(rules, applied.subjects);
-    const QString remedy = u"Plan again, without plan_id."_s;
+    const QString remedy = u"Plan again, without plan_id."_tr;
     Validation validation;
     for (const Rule &rule : near.rules())
         validation.pass(ValidationLayer::Rule, rule.toString());
     if (near.isEmpty())
-        validation.pass(ValidationLayer::Rule, u"no rule"_s);
+        validation.pass(ValidationLayer::Rule, u"no rule"_tr);
     const QList<RuleChange> differences = applied.wanted.changesTo(near);
     for (const RuleChange &difference : differences) {
         Mismatch mismatch = ruleMismatch(difference, false);
@@ -111,14 +111,14 @@ ValidationOutcome validateInterrupted(const QString &planId, const PlanRecord &r
             step.state = StepResult::State::Done;
         } else if (isInDoubt || (step.isRequired && !step.isDone())) {
             validation.fail({ValidationLayer::Ddl, step.title,
-                             isInDoubt ? u"no sign that it has run"_s : u"not run"_s,
-                             u"The plan's server stopped while applying it."_s, remedy});
+                             isInDoubt ? u"no sign that it has run"_tr : u"not run"_tr,
+                             u"The plan's server stopped while applying it."_tr, remedy});
         }
     }
     validation.warn(
         IssueCode::WrongState,
-        u"The plan's server stopped while applying it, so only its rules were compared, without their secrets."_s,
-        u"Query the table to see that it works."_s);
+        u"The plan's server stopped while applying it, so only its rules were compared, without their secrets."_tr,
+        u"Query the table to see that it works."_tr);
     return {plan, validation, true};
 }
 

@@ -23,10 +23,10 @@ void askForSecret(const Rule &rule, const QString &role, const QString &key, con
         secret = *parsed;
         return;
     }
-    const QString problem = given.isUndefined() ? u"Give it again."_s : parsed.error().message;
+    const QString problem = given.isUndefined() ? u"Give it again."_tr : parsed.error().message;
     draft.ask(
         {.field = argument + u'.' + key,
-         .message = u"The Proxy no longer holds the earlier %1 of %2, and it was never stored. %3"_s.arg(
+         .message = u"The Proxy no longer holds the earlier %1 of %2, and it was never stored. %3"_tr.arg(
              key, rule.name(), problem),
          .type = Question::Type::Secret},
         IssueCode::PropertyMissing);
@@ -71,7 +71,7 @@ Result<void> draftRevert(const Planner &planner, const AppliedChange &applied, c
         !drift.isEmpty()) {
         const PlanIssue issue = driftIssue(drift);
         draft.fail(issue.code, issue.message,
-                   u"Revert the later plans first, or plan the change that you want."_s, issue.details);
+                   u"Revert the later plans first, or plan the change that you want."_tr, issue.details);
         return {};
     }
 
@@ -89,8 +89,8 @@ Result<void> draftRevert(const Planner &planner, const AppliedChange &applied, c
                                applied.memo, changes};
     RETURN_IF_ERROR(planner.planRevert(original, request, proxy, draft));
     if (draft.isReady() && draft.steps.isEmpty()) {
-        draft.fail(IssueCode::NotRestored, u"The plan changed nothing that can be reverted."_s,
-                   u"Plan the change that you want with its own planner."_s);
+        draft.fail(IssueCode::NotRestored, u"The plan changed nothing that can be reverted."_tr,
+                   u"Plan the change that you want with its own planner."_tr);
     }
     return {};
 }

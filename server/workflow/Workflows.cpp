@@ -35,18 +35,18 @@ Result<std::shared_ptr<Database>> databaseFor(const PlanSnapshot &plan, const Da
             return candidate;
     }
     return Error{ErrorCode::NotFound,
-                 u"The plan was applied to %1, which is not among the configured databases."_s.arg(
+                 u"The plan was applied to %1, which is not among the configured databases."_tr.arg(
                      placeOf(plan.target)),
-                 u"Add a connection to it, and try again."_s};
+                 u"Add a connection to it, and try again."_tr};
 }
 
 Draft askForDatabase(const Plan &plan, const QStringList &names)
 {
     Draft draft;
-    draft.ask({u"database"_s, u"Which database?"_s, names}, IssueCode::DatabaseMissing);
+    draft.ask({u"database"_s, u"Which database?"_tr, names}, IssueCode::DatabaseMissing);
     for (const QString &input : plan.info.basicInputs) {
         if (!plan.request.has(input))
-            draft.ask({input, u"Which %1?"_s.arg(QString(input).replace(u'_', u' '))},
+            draft.ask({input, u"Which %1?"_tr.arg(QString(input).replace(u'_', u' '))},
                       missingInputCode(input));
     }
     return draft;
@@ -111,7 +111,7 @@ Result<Plan> Workflows::plan(const QString &tool, const QJsonObject &arguments, 
     const auto planner = std::ranges::find_if(
         m_planners, [&](const auto &candidate) { return candidate->info().tool == tool; });
     if (planner == m_planners.end())
-        return Error{ErrorCode::UnsupportedTool, u"There is no planner %1."_s.arg(tool)};
+        return Error{ErrorCode::UnsupportedTool, u"There is no planner %1."_tr.arg(tool)};
     const Drafter drafter = [](const Plan &plan, ProxyReader &proxy, Draft &draft) {
         return plan.planner->plan(plan.request, proxy, draft);
     };
@@ -124,8 +124,8 @@ Result<Plan> Workflows::plan(const QString &tool, const QJsonObject &arguments, 
     ASSIGN_OR_RETURN(const auto existing, open(planIdIn(arguments), context.sessionId()));
     if (const Plan earlier = existing->get(); earlier.planner != *planner || !earlier.revertOf.isEmpty()) {
         return Error{ErrorCode::StaleWorkflow,
-                     u"The plan %1 belongs to another planning tool."_s.arg(earlier.id),
-                     u"Leave plan_id out to start a new plan."_s};
+                     u"The plan %1 belongs to another planning tool."_tr.arg(earlier.id),
+                     u"Leave plan_id out to start a new plan."_tr};
     }
     return planAgain(*existing, arguments, drafter, context);
 }
@@ -140,7 +140,7 @@ Result<Plan> Workflows::planRevert(const QJsonObject &arguments, const ServiceCo
     const AppliedChange applied = PlanRecord::fromJson(original.document).applied.value_or(AppliedChange());
     const Drafter drafter = [&](const Plan &plan, ProxyReader &proxy, Draft &draft) -> Result<void> {
         RETURN_IF_ERROR(draftRevert(*plan.planner, applied, plan.request, proxy, draft));
-        draft.title = u"Revert: "_s + original.title;
+        draft.title = u"Revert: %1"_tr.arg(original.title);
         return {};
     };
     if (continues)
@@ -161,8 +161,8 @@ Result<std::shared_ptr<const Planner>> Workflows::plannerOf(const PlanSnapshot &
     const auto planner = std::ranges::find_if(
         m_planners, [&](const auto &candidate) { return candidate->info().kind == plan.kind; });
     if (planner == m_planners.end()) {
-        return Error{ErrorCode::UnsupportedTool, u"This server has no planner for %1."_s.arg(plan.kind),
-                     u"Start it with that feature."_s};
+        return Error{ErrorCode::UnsupportedTool, u"This server has no planner for %1."_tr.arg(plan.kind),
+                     u"Start it with that feature."_tr};
     }
     return *planner;
 }
@@ -171,17 +171,17 @@ Result<PlanSnapshot> Workflows::revertible(const QString &planId, const ServiceC
 {
     ASSIGN_OR_RETURN(const std::optional<PlanSnapshot> found, PlanStore(m_gate.journal()).find(planId));
     if (!found || (found->caller != context.caller() && context.sessionId() != consoleSession())) {
-        return Error{ErrorCode::StaleWorkflow, u"You have applied no plan %1."_s.arg(planId),
-                     u"Pass the plan_id of a plan that you applied."_s};
+        return Error{ErrorCode::StaleWorkflow, u"You have applied no plan %1."_tr.arg(planId),
+                     u"Pass the plan_id of a plan that you applied."_tr};
     }
     if (!found->durable) {
         return Error{ErrorCode::InvalidState,
-                     u"The plan %1 has not been applied, so there is nothing to revert."_s.arg(planId),
-                     u"If it was run by hand, validate it first."_s};
+                     u"The plan %1 has not been applied, so there is nothing to revert."_tr.arg(planId),
+                     u"If it was run by hand, validate it first."_tr};
     }
     if (found->live && found->status == planStatusName(PlanStatus::Running))
-        return Error{ErrorCode::InvalidState, u"The plan %1 is being applied."_s.arg(planId),
-                     u"Wait for it, or stop it."_s};
+        return Error{ErrorCode::InvalidState, u"The plan %1 is being applied."_tr.arg(planId),
+                     u"Wait for it, or stop it."_tr};
     return *found;
 }
 
@@ -214,7 +214,7 @@ Result<Plan> Workflows::add(Plan plan, const Drafter &drafter, const ServiceCont
         }
     }
     if (forgotten)
-        close(*forgotten, u"Its session has too many newer plans."_s);
+        close(*forgotten, u"Its session has too many newer plans."_tr);
     publish(plan);
     return plan;
 }
@@ -225,18 +225,18 @@ Result<Plan> Workflows::planAgain(OpenPlan &openPlan, const QJsonObject &argumen
     const auto callLock = openPlan.lockForCall();
     Plan plan = openPlan.get();
     if (plan.status == PlanStatus::Running) {
-        return Error{ErrorCode::InvalidState, u"The plan %1 is being applied."_s.arg(plan.id),
-                     u"Wait for it with review-then-execute."_s};
+        return Error{ErrorCode::InvalidState, u"The plan %1 is being applied."_tr.arg(plan.id),
+                     u"Wait for it with review-then-execute."_tr};
     }
     const QString appliedTo = plan.applied ? placeOf(*plan.database) : QString();
     plan.request.overlay(arguments);
     RETURN_IF_ERROR(draft(plan, drafter, context));
     if (plan.applied && placeOf(*plan.database) != appliedTo) {
         return Error{ErrorCode::InvalidState,
-                     u"The plan %1 has been applied to %2."_s.arg(plan.id, appliedTo),
-                     u"Leave plan_id out to plan for another database."_s};
+                     u"The plan %1 has been applied to %2."_tr.arg(plan.id, appliedTo),
+                     u"Leave plan_id out to plan for another database."_tr};
     }
-    m_gate.voidPlan(plan.id, u"It was planned again."_s);
+    m_gate.voidPlan(plan.id, u"It was planned again."_tr);
     openPlan.unreportedRun.reset();
     return openPlan.update([&plan](Plan &stored) { stored = plan; });
 }
@@ -333,9 +333,9 @@ Result<std::shared_ptr<OpenPlan>> Workflows::open(const QString &planId, const Q
     const auto found = std::ranges::find(entries, planId.trimmed(), &Entry::id);
     if (found != entries.cend())
         return found->plan;
-    return Error{ErrorCode::StaleWorkflow, u"This session has no plan %1."_s.arg(planId),
+    return Error{ErrorCode::StaleWorkflow, u"This session has no plan %1."_tr.arg(planId),
                  u"A plan lasts as long as the session that made it. Plan again, without plan_id. One that "
-                 "was applied can still be reverted."_s};
+                 "was applied can still be reverted."_tr};
 }
 
 // The console can edit a connection at any time, and a plan must obey its present approval mode.
@@ -352,8 +352,8 @@ Result<std::shared_ptr<OpenPlan>> Workflows::openForUse(const QString &planId, c
     if (!current || placeOf(*current) != placeOf(*planned)) {
         const Error moved{
             ErrorCode::InvalidState,
-            u"The connection %1 has been removed, or now leads elsewhere."_s.arg(planned->name()),
-            u"Plan again, without plan_id."_s};
+            u"The connection %1 has been removed, or now leads elsewhere."_tr.arg(planned->name()),
+            u"Plan again, without plan_id."_tr};
         m_gate.voidPlan(planId, moved.message);
         return moved;
     }
@@ -370,7 +370,7 @@ void Workflows::discard(const QString &planId, const QString &session)
         const std::lock_guard lock(m_mutex);
         m_sessions[session].removeIf([&found](const Entry &entry) { return entry.plan == *found; });
     }
-    close(**found, u"Its plan was discarded."_s);
+    close(**found, u"Its plan was discarded."_tr);
 }
 
 void Workflows::endSession(const QString &session)
@@ -381,7 +381,7 @@ void Workflows::endSession(const QString &session)
     for (const Entry &entry : entries)
         entry.plan->requestStop();
     for (const Entry &entry : entries)
-        close(*entry.plan, u"The client's session has ended."_s);
+        close(*entry.plan, u"The client's session has ended."_tr);
 }
 
 void Workflows::close(OpenPlan &openPlan, const QString &reason) const

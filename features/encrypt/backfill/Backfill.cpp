@@ -24,21 +24,21 @@ bool canAddressRows(const ColumnInfo &column)
 
 Result<> checkAddressColumns(const ColumnChange &change)
 {
-    const QString remedy = u"Plan without backfill, and move the values yourself."_s;
+    const QString remedy = u"Plan without backfill, and move the values yourself."_tr;
     const QStringList names = change.layout.addressColumns();
     if (names.contains(change.column, Qt::CaseInsensitive))
-        return obstacle(u"%1 is part of the primary key or the sharding key, by which rows are found."_s.arg(
+        return obstacle(u"%1 is part of the primary key or the sharding key, by which rows are found."_tr.arg(
                             change.column),
                         remedy);
 
     for (const QString &name : names) {
         if (const ColumnInfo *column = change.layout.info.column(name); !column || !canAddressRows(*column))
-            return obstacle(u"Rows cannot be found again by the key column %1, given its type."_s.arg(name),
+            return obstacle(u"Rows cannot be found again by the key column %1, given its type."_tr.arg(name),
                             remedy);
     }
     if (const QString masked = change.layout.maskedAmong(change.column); !masked.isEmpty()) {
-        return obstacle(u"%1 has a mask rule, so the backfill would read masked values."_s.arg(masked),
-                        u"Drop the mask rule for the time of the backfill."_s);
+        return obstacle(u"%1 has a mask rule, so the backfill would read masked values."_tr.arg(masked),
+                        u"Drop the mask rule for the time of the backfill."_tr);
     }
     return {};
 }
@@ -78,7 +78,7 @@ void addHelperColumns(Draft &draft, const ColumnChange &change)
     if (change.before)
         columns.append({helpers.outgoing, u"VARCHAR(1)"_s});
     columns.append({helpers.mark, u"VARCHAR(%1)"_s.arg(markLength)});
-    addColumnsStep(draft, ApprovalStep::Backfill, u"Add the backfill's helper columns"_s, change.layout,
+    addColumnsStep(draft, ApprovalStep::Backfill, u"Add the backfill's helper columns"_tr, change.layout,
                    columns);
 }
 
@@ -92,7 +92,8 @@ void addStepsAfterSwitch(Draft &draft, const ColumnChange &change, QStringList s
     // DDL waits for every open transaction on the table, so no write under the old rule can land after it.
     if (stored.removeOne(helpers.incoming)) {
         addDropColumnsStep(draft, ApprovalStep::RuleDistSql,
-                           u"Wait out the writes that began before the switch"_s, layout, {helpers.incoming});
+                           u"Wait out the writes that began before the switch"_tr, layout,
+                           {helpers.incoming});
     }
 
     const TableRules rules(draft.wanted, change.table());
@@ -101,13 +102,13 @@ void addStepsAfterSwitch(Draft &draft, const ColumnChange &change, QStringList s
     if (hasSource) {
         const CopyJob job = jobOf(change, sideOf(change, outgoing, helpers.outgoing),
                                   sideOf(change, change.after, change.column));
-        addTaskStep(draft, ApprovalStep::RuleDistSql, u"Copy the last writes from before the switch"_s,
+        addTaskStep(draft, ApprovalStep::RuleDistSql, u"Copy the last writes from before the switch"_tr,
                     job.shownSql(u"for each row written just before the switch"_s), settleTask(job));
     }
     if (outgoing)
-        addRuleStep(draft, ApprovalStep::RuleDistSql, u"Remove the old rule"_s, change.proxy,
+        addRuleStep(draft, ApprovalStep::RuleDistSql, u"Remove the old rule"_tr, change.proxy,
                     rules.without(helpers.outgoing));
-    addDropColumnsStep(draft, ApprovalStep::RuleDistSql, u"Remove the backfill's helper columns"_s, layout,
+    addDropColumnsStep(draft, ApprovalStep::RuleDistSql, u"Remove the backfill's helper columns"_tr, layout,
                        stored);
 }
 
@@ -146,19 +147,19 @@ Result<> checkBackfill(const ColumnChange &change)
     const TableLayout &layout = change.layout;
     if (layout.info.primaryKey.isEmpty()) {
         return obstacle(
-            u"%1 has no primary key, and a backfill works through it in key order."_s.arg(change.table()),
-            u"Add a primary key, or plan without backfill."_s);
+            u"%1 has no primary key, and a backfill works through it in key order."_tr.arg(change.table()),
+            u"Add a primary key, or plan without backfill."_tr);
     }
     RETURN_IF_ERROR(checkAddressColumns(change));
 
     const ColumnInfo *column = layout.info.column(change.column);
     if (change.isFirstEncryption() && column && column->family == TypeFamily::Binary) {
-        return obstacle(u"%1 is binary, and the Proxy encrypts text only."_s.arg(change.column),
-                        u"Convert the column to text first."_s);
+        return obstacle(u"%1 is binary, and the Proxy encrypts text only."_tr.arg(change.column),
+                        u"Convert the column to text first."_tr);
     }
     if (change.isDrop() && !layout.stores(change.column)) {
-        return obstacle(u"Storage has no plain column %1 to take the values."_s.arg(change.column),
-                        u"Add that column to each physical table, then plan again."_s);
+        return obstacle(u"Storage has no plain column %1 to take the values."_tr.arg(change.column),
+                        u"Add that column to each physical table, then plan again."_tr);
     }
     return {};
 }
@@ -168,13 +169,13 @@ void addBackfillSteps(Draft &draft, const ColumnChange &change)
     const HelperColumns helpers(change.column);
     addHelperColumns(draft, change);
     if (change.after) {
-        addRuleStep(draft, ApprovalStep::Backfill, u"Stage the new rule under a helper name"_s, change.proxy,
+        addRuleStep(draft, ApprovalStep::Backfill, u"Stage the new rule under a helper name"_tr, change.proxy,
                     TableRules(draft.wanted, change.table()).with(helpers.incoming, change.after));
     }
 
     const CopyJob job = jobOf(change, sideOf(change, change.before, change.column),
                               sideOf(change, change.after, helpers.incoming));
-    addTaskStep(draft, ApprovalStep::Backfill, u"Copy and compare every row"_s,
+    addTaskStep(draft, ApprovalStep::Backfill, u"Copy and compare every row"_tr,
                 job.shownSql(u"for each row"_s), copyTask(job));
 
     const TableRules switched = TableRules(draft.wanted, change.table())
@@ -182,7 +183,7 @@ void addBackfillSteps(Draft &draft, const ColumnChange &change)
                                     .with(change.column, change.after)
                                     .with(helpers.outgoing, change.before);
     // The switch may be approved long after the copy.
-    addRuleStep(draft, ApprovalStep::RuleDistSql, u"Switch the column over"_s, change.proxy, switched,
+    addRuleStep(draft, ApprovalStep::RuleDistSql, u"Switch the column over"_tr, change.proxy, switched,
                 catchUpTask(job));
 
     QStringList stored{helpers.incoming, helpers.mark};
@@ -207,15 +208,15 @@ void addClearPlaintextStep(Draft &draft, const ColumnChange &change)
     const QString condition =
         u"%1 IS NOT NULL AND %2 IS NOT NULL"_s.arg(layout.quoted(change.column), layout.quoted(cipher));
     PlanStep &step =
-        addTaskStep(draft, ApprovalStep::ClearPlaintext, u"Erase the plaintext left in storage"_s,
+        addTaskStep(draft, ApprovalStep::ClearPlaintext, u"Erase the plaintext left in storage"_tr,
                     u"/* in batches, in storage */ UPDATE %1 SET %2 = NULL WHERE %3"_s.arg(
                         layout.sqlTable, layout.quoted(change.column), condition),
                     clearTask(layout, change.column, cipher));
     step.need = PlanStep::Need::OptIn;
     step.measureImpact = [layout, condition](ProxyReader &proxy) {
-        return QList{DistSql::impactOf(ImpactKind::RowsDestroyed, layout.info.name,
-                                       countStored(proxy, layout, condition),
-                                       u"will lose the plaintext copy, and be readable only with the key"_s)};
+        return QList{DistSql::impactOf(
+            ImpactKind::RowsDestroyed, layout.info.name, countStored(proxy, layout, condition),
+            u"will lose the plaintext copy, and be readable only with the key"_tr)};
     };
 }
 

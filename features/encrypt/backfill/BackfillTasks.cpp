@@ -17,8 +17,8 @@ Result<ColumnRule> ruleBehind(ProxyReader &proxy, const TableLayout &layout, con
     if (rule && rule->cipherColumn() == cipherColumn)
         return *rule;
     return Error{ErrorCode::StaleWorkflow,
-                 u"The Proxy no longer keeps %1.%2 in %3."_s.arg(layout.info.name, column, cipherColumn),
-                 u"Plan the change again: it goes on from where the table is now."_s};
+                 u"The Proxy no longer keeps %1.%2 in %3."_tr.arg(layout.info.name, column, cipherColumn),
+                 u"Plan the change again: it goes on from where the table is now."_tr};
 }
 
 // Made of both sides' columns and keys, but not their logical names. So marks hold across the switch and a
@@ -49,13 +49,13 @@ Result<> checkOtherRules(ProxyReader &proxy, const TableLayout &planned, const Q
     ASSIGN_OR_RETURN(const TableLayout now, readLayout(proxy, planned.info, planned.sqlTable));
     if (const QString masked = now.maskedAmong(column); !masked.isEmpty()) {
         return Error{ErrorCode::StaleWorkflow,
-                     u"%1 has been given a mask rule since this was planned."_s.arg(masked),
-                     u"Drop the mask rule for the time of the backfill, and apply the plan again."_s};
+                     u"%1 has been given a mask rule since this was planned."_tr.arg(masked),
+                     u"Drop the mask rule for the time of the backfill, and apply the plan again."_tr};
     }
     if (now.nodes != planned.nodes || now.shardingColumns != planned.shardingColumns) {
         return Error{ErrorCode::StaleWorkflow,
-                     u"%1 is no longer routed as it was when this was planned."_s.arg(planned.info.name),
-                     u"Plan the change again: it goes on from where the table is now."_s};
+                     u"%1 is no longer routed as it was when this was planned."_tr.arg(planned.info.name),
+                     u"Plan the change again: it goes on from where the table is now."_tr};
     }
     return {};
 }
@@ -99,7 +99,7 @@ StepTask clearTask(const TableLayout &layout, const QString &column, const QStri
                                       layout.info.primaryKey.constFirst(), batch, Locking::None));
             return rows.transaction([&] { return rows.clear(column, cipherColumn, batch); });
         };
-        return scanTable(context, layout, cipherColumn, u"Erasing plaintext"_s, clearBatch);
+        return scanTable(context, layout, cipherColumn, u"Erasing plaintext"_tr, clearBatch);
     };
 }
 

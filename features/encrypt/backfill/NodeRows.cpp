@@ -97,8 +97,8 @@ Result<MarkedValues> NodeRows::read(const Place &place, const QString &markColum
         found.insert(reinserted);
     }
     return Error{ErrorCode::InvalidState,
-                 u"%1 holds rows that the Proxy does not find by their key."_s.arg(m_node.toString()),
-                 u"Move them to the shard that the sharding rule gives them, then apply the plan again."_s};
+                 u"%1 holds rows that the Proxy does not find by their key."_tr.arg(m_node.toString()),
+                 u"Move them to the shard that the sharding rule gives them, then apply the plan again."_tr};
 }
 
 Result<MarkedValues> NodeRows::fetch(const Place &place, const QString &markColumn,
@@ -128,8 +128,8 @@ Result<MarkedValues> NodeRows::fetch(const Place &place, const QString &markColu
         return Error{
             ErrorCode::InvalidState,
             u"Several shards of %1 hold rows with the same primary key, and the Proxy cannot write to "
-            "just one of them."_s.arg(m_layout.info.name),
-            u"Make the keys unique, then apply the plan again."_s};
+            "just one of them."_tr.arg(m_layout.info.name),
+            u"Make the keys unique, then apply the plan again."_tr};
     }
     return result;
 }
@@ -150,7 +150,7 @@ Result<> NodeRows::write(const Place &place, const QString &markColumn, const QL
     }
     const auto written = m_connection.writeMany(sql, parameterLists, {.cancel = m_cancel});
     if (!written)
-        return withoutValues(written.error(), u"Writing %1"_s.arg(place.column));
+        return withoutValues(written.error(), u"Writing %1"_tr.arg(place.column));
     return {};
 }
 
@@ -159,7 +159,7 @@ Result<> NodeRows::copyStored(const QString &from, const QString &to, const RowA
     QVariantList parameters;
     const QString sql = u"%1%2 = %3 WHERE %4"_s.arg(updateStart(Place::Route::InStorage), m_layout.quoted(to),
                                                     m_layout.quoted(from), rowsCondition({row}, parameters));
-    return update(sql, parameters, u"Writing %1"_s.arg(to));
+    return update(sql, parameters, u"Writing %1"_tr.arg(to));
 }
 
 Result<> NodeRows::clear(const QString &column, const QString &requiredColumn, const QList<RowAddress> &rows)
@@ -168,7 +168,7 @@ Result<> NodeRows::clear(const QString &column, const QString &requiredColumn, c
     const QString sql = u"%1%2 = NULL WHERE %3 AND %2 IS NOT NULL AND %4 IS NOT NULL"_s.arg(
         updateStart(Place::Route::InStorage), m_layout.quoted(column), rowsCondition(rows, parameters),
         m_layout.quoted(requiredColumn));
-    return update(sql, parameters, u"Clearing %1"_s.arg(column));
+    return update(sql, parameters, u"Clearing %1"_tr.arg(column));
 }
 
 Result<> NodeRows::transaction(const std::function<Result<>()> &work)
@@ -180,7 +180,7 @@ Result<> NodeRows::transaction(const std::function<Result<>()> &work)
             const Result<> committed = m_connection.commit();
             if (committed)
                 return {};
-            outcome = withoutValues(committed.error(), u"Committing a batch"_s);
+            outcome = withoutValues(committed.error(), u"Committing a batch"_tr);
         }
         const bool rolledBack = m_connection.rollback().ok();
         if (!rolledBack || !isLockConflict(outcome.error()) || attempt == transactionAttempts)
@@ -261,7 +261,7 @@ Result<Rows> NodeRows::select(const QString &sql, const QVariantList &parameters
     Result<Rows> rows =
         m_connection.inTransaction() ? m_connection.write(sql, options) : m_connection.read(sql, options);
     if (!rows)
-        return withoutValues(rows.error(), u"Reading a batch"_s);
+        return withoutValues(rows.error(), u"Reading a batch"_tr);
     return rows;
 }
 
@@ -276,18 +276,19 @@ Result<> NodeRows::update(const QString &sql, const QVariantList &parameters, co
 Error NodeRows::withoutValues(const Error &error, const QString &action) const
 {
     if (error.code == ErrorCode::Cancelled)
-        return {ErrorCode::Cancelled, u"The backfill was stopped."_s, u"Apply the plan again to continue."_s};
+        return {ErrorCode::Cancelled, u"The backfill was stopped."_tr,
+                u"Apply the plan again to continue."_tr};
 
     QStringList codes;
     if (!error.sqlState.isEmpty())
         codes.append(u"SQLSTATE "_s + error.sqlState);
     if (!error.nativeCode.isEmpty() && error.nativeCode != error.sqlState)
-        codes.append(u"error "_s + error.nativeCode);
+        codes.append(u"error %1"_tr.arg(error.nativeCode));
     return {
         error.code,
-        u"%1 failed in %2 (%3). The database's message is withheld, since it can quote row values."_s.arg(
-            action, m_node.toString(), codes.isEmpty() ? u"no answer"_s : codes.join(u", ")),
-        u"Look it up in the Proxy's log, mend the cause and apply the plan again: finished batches are kept."_s,
+        u"%1 failed in %2 (%3). The database's message is withheld, since it can quote row values."_tr.arg(
+            action, m_node.toString(), codes.isEmpty() ? u"no answer"_tr : codes.join(u", ")),
+        u"Look it up in the Proxy's log, mend the cause and apply the plan again: finished batches are kept."_tr,
         error.sqlState, error.nativeCode};
 }
 

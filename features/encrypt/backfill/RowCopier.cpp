@@ -57,7 +57,7 @@ RowCopier::RowCopier(TaskContext &context, CopyJob job, QByteArray markKey)
 
 Result<> RowCopier::copyAll()
 {
-    RETURN_IF_ERROR(pass(Compare::EveryRow, u"Copying and comparing rows"_s));
+    RETURN_IF_ERROR(pass(Compare::EveryRow, u"Copying and comparing rows"_tr));
     return {};
 }
 
@@ -65,7 +65,7 @@ Result<> RowCopier::catchUp()
 {
     for (int number = 1; number <= maxCatchUpPasses; ++number) {
         ASSIGN_OR_RETURN(const qint64 copied,
-                         pass(Compare::ChangedRows, u"Catching up, pass %1"_s.arg(number)));
+                         pass(Compare::ChangedRows, u"Catching up, pass %1"_tr.arg(number)));
         if (copied == 0)
             break;
     }
@@ -75,7 +75,7 @@ Result<> RowCopier::catchUp()
 Result<> RowCopier::settle()
 {
     return scanTable(
-        m_context, m_job.layout, m_job.source.storedColumn, u"Checking rows after the switch"_s,
+        m_context, m_job.layout, m_job.source.storedColumn, u"Checking rows after the switch"_tr,
         [this](NodeRows &rows, const QList<RowAddress> &batch) { return settleBatch(rows, batch); });
 }
 
@@ -160,8 +160,8 @@ Result<> RowCopier::adoptCiphertext(NodeRows &rows, const RowAddress &address) c
             ASSIGN_OR_RETURN(targets, readTarget());
             if (looksMisdecrypted(targets.value(address.id()).value)) {
                 return Error{ErrorCode::QueryFailed,
-                             u"A row of %1 decrypts under neither key."_s.arg(rows.node().toString()),
-                             u"Write its value again through the Proxy, then apply the plan again."_s};
+                             u"A row of %1 decrypts under neither key."_tr.arg(rows.node().toString()),
+                             u"Write its value again through the Proxy, then apply the plan again."_tr};
             }
         }
         const Value value = targets.value(address.id()).value;
@@ -183,9 +183,9 @@ Result<RowCopier::Sorted> RowCopier::readSources(NodeRows &rows, const QList<Row
             continue;
         if (source->value.kind() == ValueKind::Binary && !source->value.isNull()) {
             return Error{ErrorCode::InvalidState,
-                         u"%1 holds a value that is not text, and the Proxy encrypts text only."_s.arg(
+                         u"%1 holds a value that is not text, and the Proxy encrypts text only."_tr.arg(
                              rows.node().toString()),
-                         u"Convert the column to text, then plan again."_s};
+                         u"Convert the column to text, then plan again."_tr};
         }
         const RowCopy copy{address, {source->value, markOf(source->value)}};
         if (!sameBytes(copy.content.mark, source->mark))
@@ -223,10 +223,10 @@ Result<> RowCopier::writeExactly(NodeRows &rows, const QList<RowCopy> &copies) c
         return {};
     return Error{
         ErrorCode::InvalidState,
-        u"%1 of %2 did not read back from %3 exactly as written, so the batch was rolled back."_s.arg(
+        u"%1 of %2 did not read back from %3 exactly as written, so the batch was rolled back."_tr.arg(
             Text::counted(altered.size(), u"row"_s), rows.node().toString(), m_job.target.place.column),
         u"Check that the column's type, length and character set can hold every value, then apply the "
-        "plan again."_s};
+        "plan again."_tr};
 }
 
 bool RowCopier::isNewer(const MarkedValue &target) const

@@ -27,7 +27,7 @@ void runStep(ConnectionReport &report, const std::function<Result<QString>()> &s
                                    u"metadata_read"_s, u"database_visibility"_s};
     const QString &name = names.at(report.steps.size());
     if (report.failure) {
-        report.steps.append({name, CheckStatus::Skipped, u"An earlier check failed."_s});
+        report.steps.append({name, CheckStatus::Skipped, u"An earlier check failed."_tr});
     } else if (const Result<QString> finding = step()) {
         report.steps.append({name, CheckStatus::Passed, *finding});
     } else {
@@ -40,9 +40,9 @@ Result<QString> checkDriver(const Database &database)
 {
     const QString driver = qtDriverName(database.config().endpoint.driver);
     if (database.hasDriver())
-        return u"The %1 driver is loaded."_s.arg(driver);
-    return Error{ErrorCode::MissingDriver, u"The %1 driver cannot be loaded."_s.arg(driver),
-                 u"Install Qt's SQL plugin for it."_s};
+        return u"The %1 driver is loaded."_tr.arg(driver);
+    return Error{ErrorCode::MissingDriver, u"The %1 driver cannot be loaded."_tr.arg(driver),
+                 u"Install Qt's SQL plugin for it."_tr};
 }
 
 Result<QString> checkConnectivity(Database &database, const CancelToken &cancel, ConnectionReport &report)
@@ -53,10 +53,11 @@ Result<QString> checkConnectivity(Database &database, const CancelToken &cancel,
     report.server = server;
     if (config.endpoint.dialectKnown && config.endpoint.dialect != server.dialect) {
         return Error{ErrorCode::InvalidConfiguration,
-                     u"The server is %1, not %2."_s.arg(server.product, config.databaseType),
-                     u"Correct databaseType."_s};
+                     u"The server is %1, not %2."_tr.arg(server.product, config.databaseType),
+                     u"Correct databaseType."_tr};
     }
-    return u"Connected to %1%2."_s.arg(describeServer(server), server.encrypted ? u" over TLS"_s : QString());
+    return (server.encrypted ? u"Connected to %1 over TLS."_tr : u"Connected to %1."_tr)
+        .arg(describeServer(server));
 }
 
 Result<QString> checkMetadata(Database &database, const CancelToken &cancel, ConnectionReport &report)
@@ -64,7 +65,7 @@ Result<QString> checkMetadata(Database &database, const CancelToken &cancel, Con
     ASSIGN_OR_RETURN(const QStringList schemas, database.catalog().schemas(cancel));
     ASSIGN_OR_RETURN(const QList<TableSummary> tables, database.catalog().tables({}, cancel));
     report.schemaCount = schemas.size();
-    return u"The default schema has %1."_s.arg(
+    return u"The default schema has %1."_tr.arg(
         Text::counted(tables.size(), u"table or view"_s, u"tables and views"_s));
 }
 
@@ -72,15 +73,15 @@ Result<QString> checkVisibility(Database &database, const CancelToken &cancel)
 {
     ASSIGN_OR_RETURN(const ServerInfo server, database.serverInfo(cancel));
     if (server.dialect == Dialect::MySql && server.database.isEmpty()) {
-        return Error{ErrorCode::DatabaseNotVisible, u"The connection is in no database."_s,
-                     u"Name one in jdbcUrl, or in the ODBC data source."_s};
+        return Error{ErrorCode::DatabaseNotVisible, u"The connection is in no database."_tr,
+                     u"Name one in jdbcUrl, or in the ODBC data source."_tr};
     }
     ASSIGN_OR_RETURN(const QStringList schemas, database.catalog().schemas(cancel));
     if (schemas.isEmpty()) {
-        return Error{ErrorCode::DatabaseNotVisible, u"The account may use no schema of the database."_s,
-                     u"Grant it USAGE on one."_s};
+        return Error{ErrorCode::DatabaseNotVisible, u"The account may use no schema of the database."_tr,
+                     u"Grant it USAGE on one."_tr};
     }
-    return u"The account sees %1."_s.arg(Text::counted(schemas.size(), u"schema"_s));
+    return u"The account sees %1."_tr.arg(Text::counted(schemas.size(), u"schema"_s));
 }
 
 ConnectionReport runChecks(const Result<Database *> &configured, const CancelToken &cancel)
@@ -88,7 +89,7 @@ ConnectionReport runChecks(const Result<Database *> &configured, const CancelTok
     ConnectionReport report;
     runStep(report, [&]() -> Result<QString> {
         RETURN_IF_ERROR(configured);
-        return u"The database is configured."_s;
+        return u"The database is configured."_tr;
     });
     runStep(report, [&] { return checkDriver(**configured); });
     runStep(report, [&] { return checkConnectivity(**configured, cancel, report); });

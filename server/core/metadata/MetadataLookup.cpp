@@ -135,7 +135,7 @@ Result<MetadataPage> lookUpMetadata(const Databases &databases, const ObjectPath
     const bool hasSequences = DatabaseCapabilities::of(database->config(), server).sequences;
     if (path.type == ObjectType::Sequence && !hasSequences)
         return Error{ErrorCode::UnsupportedCapability,
-                     u"The database \"%1\" shows no sequences."_s.arg(path.database)};
+                     u"The database \"%1\" shows no sequences."_tr.arg(path.database)};
 
     if (path.isList())
         return listedItems(*database, path, window, cancel);

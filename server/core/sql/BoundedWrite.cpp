@@ -69,7 +69,7 @@ Result<BoundedWrite> writeWithin(std::optional<qint64> maxRows, const PreparedSq
         }
         result.warnings.append(
             u"It touched far more rows than the operator was shown, and the table's storage "
-            u"engine cannot roll back."_s);
+            u"engine cannot roll back."_tr);
     }
     RETURN_IF_ERROR(scope.keep());
     return BoundedWrite{std::move(result)};

@@ -20,7 +20,7 @@ Outcome outcomeOfWrite(const BoundedWrite &write, const Classification &classifi
     const bool hasCount = classification.statementClass == StatementClass::Dml;
     return {write.wasRolledBack ? Outcome::Status::RolledBack : Outcome::Status::Succeeded,
             hasCount ? std::optional(write.result.summary().affectedRows) : std::nullopt,
-            write.wasRolledBack ? u"It touched far more rows than the operator was shown."_s
+            write.wasRolledBack ? u"It touched far more rows than the operator was shown."_tr
                                 : write.result.warnings.join(u' ')};
 }
 
@@ -104,7 +104,7 @@ Result<SqlExecution> GatedWrite::run(const Verdict &approval)
 {
     if (hasOutgrown(approval.shownImpact, m_preview.impact))
         return askAgain(
-            approval, u"It would now touch far more rows than the operator was shown, so it was not run."_s);
+            approval, u"It would now touch far more rows than the operator was shown, so it was not run."_tr);
 
     // The connection comes first, so that failing to get one does not use up the approval.
     ASSIGN_OR_RETURN(SqlLease lease, SqlLease::take(m_sql, m_transaction));
@@ -129,16 +129,16 @@ Result<SqlExecution> GatedWrite::run(const Verdict &approval)
     Impact &impact = m_preview.impact.first();
     impact.rows = write->result.summary().affectedRows;
     impact.exact = true;
-    impact.message = u"Touched %1 of %2 in a run that was rolled back."_s.arg(
+    impact.message = u"Touched %1 of %2 in a run that was rolled back."_tr.arg(
         Text::counted(write->result.summary().affectedRows, u"row"_s), impact.table);
     return askAgain(approval,
-                    u"It touched far more rows than the operator was shown, so it was rolled back."_s);
+                    u"It touched far more rows than the operator was shown, so it was rolled back."_tr);
 }
 
 Result<SqlExecution> GatedWrite::askAgain(const Verdict &approval, const QString &reason)
 {
     m_gate.voidRequest(approval.approvalId, reason);
-    m_preview.warnings.append(u"This was approved before. "_s + reason);
+    m_preview.warnings.append(u"This was approved before. "_tr + reason);
     ASSIGN_OR_RETURN(const QString approvalId, m_gate.offer(request(), m_sql.database->config().approval));
     return SqlExecution{{.status = Verdict::Status::Awaiting,
                          .approvalId = approvalId,

@@ -19,7 +19,7 @@ bool cannotQuoteRows(const Error &error)
 QString refusalByCode(const Error &error)
 {
     const QString codes = (error.sqlState + u' ' + error.nativeCode).trimmed();
-    return u"The database refused the statement (%1)."_s.arg(codes);
+    return u"The database refused the statement (%1)."_tr.arg(codes);
 }
 
 ErrorCode codeOf(SqlRefusal::Kind kind)
@@ -52,7 +52,7 @@ Error errorOf(const SqlRefusal &refusal)
 
 Error cancelledBeforeSending()
 {
-    return {ErrorCode::Cancelled, u"The call was cancelled before the statement was sent."_s};
+    return {ErrorCode::Cancelled, u"The call was cancelled before the statement was sent."_tr};
 }
 
 bool isUnreachable(const Error &error)
@@ -77,7 +77,7 @@ Error safeError(Error error, const GuardedSql &sql)
 {
     if (sql.mayExposeMaskedValues && !cannotQuoteRows(error))
         error.message =
-            refusalByCode(error) + u" Its message is withheld, since it could quote a masked value."_s;
+            refusalByCode(error) + u" Its message is withheld, since it could quote a masked value."_tr;
     else
         error.message = sql.statement.scrub(error.message);
     return error;

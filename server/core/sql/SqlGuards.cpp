@@ -27,9 +27,9 @@ Result<> checkTablesAreLogical(const PreparedSql &sql)
         ASSIGN_OR_RETURN(const bool isLogical, isLogicalTable(sql, name));
         if (!isLogical) {
             return Error{ErrorCode::ObjectNotVisible,
-                         u"%1 is not a table of this logical database."_s.arg(name.join(u'.')),
+                         u"%1 is not a table of this logical database."_tr.arg(name.join(u'.')),
                          u"Use a logical name from the metadata. Physical tables have no masks, so they "
-                         u"cannot be named."_s};
+                         u"cannot be named."_tr};
         }
     }
     return {};

@@ -29,23 +29,23 @@ QString actionOf(const WriteEffect &effect, const QString &rows)
     const QString table = effect.table.join(u'.');
     switch (effect.kind) {
     case WriteEffect::Kind::Insert:
-        return u"Inserts %1 into %2."_s.arg(rows, table);
+        return u"Inserts %1 into %2."_tr.arg(rows, table);
     case WriteEffect::Kind::Update:
-        return u"Updates %1 of %2."_s.arg(rows, table);
+        return u"Updates %1 of %2."_tr.arg(rows, table);
     case WriteEffect::Kind::Delete:
-        return u"Deletes %1 from %2."_s.arg(rows, table);
+        return u"Deletes %1 from %2."_tr.arg(rows, table);
     case WriteEffect::Kind::Merge:
-        return u"Merges %1 into %2."_s.arg(rows, table);
+        return u"Merges %1 into %2."_tr.arg(rows, table);
     case WriteEffect::Kind::DropTable:
-        return u"Drops %1 with %2."_s.arg(table, rows);
+        return u"Drops %1 with %2."_tr.arg(table, rows);
     case WriteEffect::Kind::Truncate:
-        return u"Empties %1 of %2."_s.arg(table, rows);
+        return u"Empties %1 of %2."_tr.arg(table, rows);
     case WriteEffect::Kind::DropColumn:
-        return u"Drops %1.%2, which has a value in %3."_s.arg(table, effect.part, rows);
+        return u"Drops %1.%2, which has a value in %3."_tr.arg(table, effect.part, rows);
     case WriteEffect::Kind::DropPartition:
-        return u"Removes %1 from the partitions or tablespace of %2."_s.arg(rows, table);
+        return u"Removes %1 from the partitions or tablespace of %2."_tr.arg(rows, table);
     case WriteEffect::Kind::DropOther:
-        return u"Also destroys rows in tables that the statement does not name."_s;
+        return u"Also destroys rows in tables that the statement does not name."_tr;
     }
     Q_UNREACHABLE();
 }
@@ -55,14 +55,14 @@ QString whyUncounted(const Error &error)
 {
     switch (error.code) {
     case ErrorCode::ExecutionTimeout:
-        return u"Counting reached its time limit."_s;
+        return u"Counting reached its time limit."_tr;
     case ErrorCode::ObjectNotVisible:
-        return u"A table or column that it names was not found."_s;
+        return u"A table or column that it names was not found."_tr;
     case ErrorCode::InsufficientPrivileges:
-        return u"This account may not read the rows."_s;
+        return u"This account may not read the rows."_tr;
     default:
-        return isUnreachable(error) ? u"The database could not be reached."_s
-                                    : u"The database refused the counting query."_s;
+        return isUnreachable(error) ? u"The database could not be reached."_tr
+                                    : u"The database refused the counting query."_tr;
     }
 }
 
@@ -85,11 +85,11 @@ public:
         for (const WriteEffect &effect : effects)
             addImpact(effect);
         if (!m_server)
-            m_preview.warnings.append(u"The database could not be reached. "_s + m_server.error().message);
+            m_preview.warnings.append(u"The database could not be reached. "_tr + m_server.error().message);
         if (m_sql.classification.isDistSql) {
             m_preview.warnings.append(
                 u"This rule DistSQL bypasses the planners and their checks: nothing has "
-                u"measured whether it hides rows, makes them unreadable or exposes them."_s);
+                u"measured whether it hides rows, makes them unreadable or exposes them."_tr);
             const QString table = tableOfRule(m_sql.classification.sql, m_sql.dialect);
             m_preview.confirmName = table.isEmpty() ? m_sql.database->name() : table;
         } else if (isProxy()) {
@@ -105,14 +105,14 @@ private:
     {
         const RowCount count = countRows(effect);
         const QString rows =
-            count.rows ? Text::counted(*count.rows, u"row"_s) : u"an unknown number of rows"_s;
+            count.rows ? Text::counted(*count.rows, u"row"_s) : u"an unknown number of rows"_tr;
         Impact impact{effect.destroys() ? ImpactKind::RowsDestroyed : ImpactKind::RowsAffected,
                       effect.table.join(u'.'), count.rows, count.exact,
                       (actionOf(effect, rows) + u' ' + count.remark).trimmed()};
         if (effect.lacksWhere) {
-            impact.message += u" It has no WHERE clause."_s;
+            impact.message += u" It has no WHERE clause."_tr;
             m_preview.warnings.append(
-                u"There is no WHERE clause, so any row of %1 can be changed."_s.arg(impact.table));
+                u"There is no WHERE clause, so any row of %1 can be changed."_tr.arg(impact.table));
         }
         if (m_preview.confirmName.isEmpty() && (effect.lacksWhere || impact.isDestructive()))
             m_preview.confirmName = effect.table.isEmpty() ? m_sql.database->name() : effect.table.last();
@@ -125,16 +125,16 @@ private:
         if (count.rows && effect.limit)
             count.rows = qMin(*count.rows, *effect.limit);
         if (count.exact && effect.isUpperBound && count.rows != 0)
-            return {count.rows, false, u"That is the most that it can be."_s};
+            return {count.rows, false, u"That is the most that it can be."_tr};
         return count;
     }
 
     RowCount measure(const WriteEffect &effect)
     {
         if (effect.countQuery.isEmpty())
-            return {.remark = u"No read-only query can count them."_s};
+            return {.remark = u"No read-only query can count them."_tr};
         if (!m_server)
-            return {.remark = u"The database could not be reached."_s};
+            return {.remark = u"The database could not be reached."_tr};
         // Stopping a statement on a Proxy means closing its connection, which would cost the transaction.
         const bool countsOutside = m_transaction && isProxy();
         const Result<Rows> rows = read(effect.countQuery, countsOutside ? nullptr : m_transaction);
@@ -142,15 +142,15 @@ private:
             const bool isTooSlow = rows.error().code == ErrorCode::ExecutionTimeout;
             if (const std::optional<qint64> estimate = isTooSlow ? estimateOf(effect) : std::nullopt)
                 return {estimate, false,
-                        u"That is an estimate from statistics: counting reached its time limit."_s};
+                        u"That is an estimate from statistics: counting reached its time limit."_tr};
             return {.remark = whyUncounted(rows.error())};
         }
         // A Proxy that cannot merge the counts of its shards gives a row for each.
         const std::optional<qint64> total = rows->rowCount == 1 ? rows->scalar().toInteger() : std::nullopt;
         if (!total)
-            return {.remark = u"The counting query did not give one number."_s};
+            return {.remark = u"The counting query did not give one number."_tr};
         if (countsOutside && m_transaction->hasWritten())
-            return {total, false, u"That leaves out the earlier changes of this transaction."_s};
+            return {total, false, u"That leaves out the earlier changes of this transaction."_tr};
         return {total, true};
     }
 
@@ -178,7 +178,7 @@ private:
     {
         if (hintSkipsRules(leadingProxyHint(m_sql.classification.sql, m_sql.dialect)))
             m_preview.warnings.append(
-                u"Its hint sends it straight to storage, past sharding and encryption."_s);
+                u"Its hint sends it straight to storage, past sharding and encryption."_tr);
         const SideEffect effect = m_sql.classification.sideEffect;
         if (!m_sql.statement.secrets().isEmpty()
             || (effect != SideEffect::Data && effect != SideEffect::Structure))
@@ -187,7 +187,7 @@ private:
             m_sql.database->read(u"PREVIEW "_s + m_sql.classification.sql,
                                  {.maxRows = maxRoutes, .timeout = m_limit, .cancel = m_sql.call.cancel});
         if (!routes) {
-            m_preview.warnings.append(u"The Proxy could not show its routes. "_s + routes.error().message);
+            m_preview.warnings.append(u"The Proxy could not show its routes. "_tr + routes.error().message);
             return;
         }
         for (const Row &row : *routes) {
@@ -196,7 +196,7 @@ private:
                 {row.text(0), text.size() > maxRouteLength ? text.left(maxRouteLength) + u"..."_s : text});
         }
         if (routes->isTruncated())
-            m_preview.warnings.append(u"Only the first %1 routes are listed."_s.arg(maxRoutes));
+            m_preview.warnings.append(u"Only the first %1 routes are listed."_tr.arg(maxRoutes));
     }
 
     const GuardedSql &m_sql;

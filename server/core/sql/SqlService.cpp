@@ -22,8 +22,8 @@ std::optional<SqlRefusal> checkSecretsAreReal(const Statement &statement)
             || value.startsWith(u"<SECRET_VALUE_")) {
             return SqlRefusal{
                 SqlRefusal::Kind::Banned,
-                u"A key or password in this statement is a placeholder, which would be stored as typed."_s,
-                u"Send the real value, or use a planning tool, which resolves references."_s};
+                u"A key or password in this statement is a placeholder, which would be stored as typed."_tr,
+                u"Send the real value, or use a planning tool, which resolves references."_tr};
         }
     }
     return std::nullopt;
@@ -34,8 +34,8 @@ Result<void> checkIsWrite(const PreparedSql &sql)
     if (const std::optional<SqlRefusal> &refusal = sql.classification.refusal)
         return errorOf(*refusal);
     if (sql.classification.isRead())
-        return Error{ErrorCode::ReadOnlySqlInUpdateTool, u"This statement only reads."_s,
-                     u"Run it as a query."_s};
+        return Error{ErrorCode::ReadOnlySqlInUpdateTool, u"This statement only reads."_tr,
+                     u"Run it as a query."_tr};
     return {};
 }
 
@@ -52,9 +52,9 @@ Result<void> checkFitsTransaction(const PreparedSql &sql, const Transaction *tra
         return {};
     return Error{
         ErrorCode::TransactionState,
-        u"%1 cannot be part of a transaction on this database: it would commit it, or be refused."_s.arg(
+        u"%1 cannot be part of a transaction on this database: it would commit it, or be refused."_tr.arg(
             sql.classification.type),
-        u"Send COMMIT or ROLLBACK first."_s};
+        u"Send COMMIT or ROLLBACK first."_tr};
 }
 
 // A database whose tables all lie in one schema needs no `schema` argument, even if that one is not the
@@ -132,7 +132,8 @@ Result<SqlResult> SqlService::query(const PreparedSql &sql)
     if (const std::optional<SqlRefusal> &refusal = sql.classification.refusal)
         return errorOf(*refusal);
     if (!sql.classification.isRead())
-        return Error{ErrorCode::UnsafeSql, u"This statement is not a read."_s, u"Preview it as an update."_s};
+        return Error{ErrorCode::UnsafeSql, u"This statement is not a read."_tr,
+                     u"Preview it as an update."_tr};
     ASSIGN_OR_RETURN(const std::shared_ptr<Transaction> joined, m_transactions->join(sql));
     ASSIGN_OR_RETURN(const GuardedSql guarded, checkGuards(sql, m_rules));
 

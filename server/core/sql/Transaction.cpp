@@ -28,7 +28,7 @@ Transaction::Turn::~Turn()
     if (!m_lock || !m_transaction->m_connection)
         return;
     if (connection().isTransactionLost() || !connection().inTransaction())
-        m_transaction->rollBackNow(u"The database ended the transaction, or its connection was lost."_s);
+        m_transaction->rollBackNow(u"The database ended the transaction, or its connection was lost."_tr);
 }
 
 void Transaction::Turn::checkForLoss() const
@@ -50,7 +50,7 @@ Transaction::Transaction(const PreparedSql &begin, Connection connection, Gate &
 
 Transaction::~Transaction()
 {
-    rollBack(u"The server stopped."_s);
+    rollBack(u"The server stopped."_tr);
 }
 
 QString Transaction::lossReason() const
@@ -61,8 +61,8 @@ QString Transaction::lossReason() const
 
 Error Transaction::lossError() const
 {
-    return {ErrorCode::TransactionState, (u"The transaction is no longer open. "_s + lossReason()).trimmed(),
-            u"Send ROLLBACK, then start again from BEGIN."_s};
+    return {ErrorCode::TransactionState, (u"The transaction is no longer open. "_tr + lossReason()).trimmed(),
+            u"Send ROLLBACK, then start again from BEGIN."_tr};
 }
 
 Result<Transaction::Turn> Transaction::takeTurn(const CancelToken &cancel)
@@ -85,8 +85,8 @@ Result<void> Transaction::runSavepoint(const PreparedSql &sql)
     const bool creates = type == u"SAVEPOINT";
     const qsizetype position = creates ? m_savepoints.size() : m_savepoints.lastIndexOf(name);
     if (position < 0) {
-        return Error{ErrorCode::TransactionState, u"The savepoint %1 does not exist."_s.arg(name),
-                     u"Name one that this transaction has set and not released."_s};
+        return Error{ErrorCode::TransactionState, u"The savepoint %1 does not exist."_tr.arg(name),
+                     u"Name one that this transaction has set and not released."_tr};
     }
     // Named by position, so that a repeated name means the same on every database.
     RETURN_IF_ERROR(turn.connection().write(u"%1 countersign_savepoint_%2"_s.arg(type).arg(position)));
@@ -103,15 +103,15 @@ Result<void> Transaction::commit(const CancelToken &cancel)
 {
     ASSIGN_OR_RETURN(const Turn turn, takeTurn(cancel));
     if (m_hasWritten && !holdsInStorage(turn.connection())) {
-        rollBackNow(u"Nothing was committed: a statement had failed, or the Proxy had lost its storage."_s);
+        rollBackNow(u"Nothing was committed: a statement had failed, or the Proxy had lost its storage."_tr);
         return lossError();
     }
     const Result<void> committed = turn.connection().commit();
     if (!committed) {
         const std::scoped_lock lock(m_reasonMutex);
         m_lossReason = isOutcomeUnknown(committed.error())
-                           ? u"Its COMMIT got no answer, so its changes may or may not have been kept."_s
-                           : u"Its COMMIT failed."_s;
+                           ? u"Its COMMIT got no answer, so its changes may or may not have been kept."_tr
+                           : u"Its COMMIT failed."_tr;
     }
     end(u"COMMIT"_s, committed ? Outcome{Outcome::Status::Succeeded} : outcomeOfFailure(committed.error()));
     return committed;

@@ -63,8 +63,8 @@ Result<std::shared_ptr<Transaction>> Transactions::join(const PreparedSql &sql)
     std::shared_ptr<Transaction> transaction = use(call.requester.session);
     if (isNamed && (!transaction || transaction->id() != call.transactionId)) {
         return transactionError(
-            u"That transaction_id names no open transaction of this session."_s,
-            u"Leave it out to work outside a transaction, or send BEGIN for a new one."_s);
+            u"That transaction_id names no open transaction of this session."_tr,
+            u"Leave it out to work outside a transaction, or send BEGIN for a new one."_tr);
     }
     if (!transaction)
         return transaction;
@@ -73,14 +73,14 @@ Result<std::shared_ptr<Transaction>> Transactions::join(const PreparedSql &sql)
     if (call.sharesSession && !isNamed && !(isLost && isControl(sql.classification, u"ROLLBACK"))) {
         return isLost ? transaction->lossError()
                       : transactionError(
-                          u"This caller has an open transaction, and the call does not name it."_s,
-                          u"Pass the transaction_id that BEGIN returned."_s);
+                          u"This caller has an open transaction, and the call does not name it."_tr,
+                          u"Pass the transaction_id that BEGIN returned."_tr);
     }
     const bool ends = sql.classification.statementClass == StatementClass::TransactionControl;
     if (!isLost && !ends && transaction->database() != sql.database) {
         return transactionError(
-            u"The open transaction is bound to the database %1."_s.arg(transaction->database()->name()),
-            u"Send COMMIT or ROLLBACK before working on another."_s);
+            u"The open transaction is bound to the database %1."_tr.arg(transaction->database()->name()),
+            u"Send COMMIT or ROLLBACK before working on another."_tr);
     }
     return transaction;
 }
@@ -92,22 +92,23 @@ Result<SqlResult> Transactions::control(const PreparedSql &sql)
         return begin(sql);
     ASSIGN_OR_RETURN(const std::shared_ptr<Transaction> transaction, join(sql));
     if (!transaction)
-        return transactionError(u"No transaction is open, so %1 has nothing to act on."_s.arg(statement.type),
-                                u"Send BEGIN first."_s);
+        return transactionError(
+            u"No transaction is open, so %1 has nothing to act on."_tr.arg(statement.type),
+            u"Send BEGIN first."_tr);
     if (statement.statementClass == StatementClass::Savepoint) {
         RETURN_IF_ERROR(transaction->runSavepoint(sql));
-        return SqlResult{.message = u"%1 %2 is done."_s.arg(statement.type, statement.savepoint.toUpper()),
+        return SqlResult{.message = u"%1 %2 is done."_tr.arg(statement.type, statement.savepoint.toUpper()),
                          .transactionId = transaction->id()};
     }
 
-    SqlResult result{.message = u"The transaction is committed."_s};
+    SqlResult result{.message = u"The transaction is committed."_tr};
     if (isControl(statement, u"COMMIT")) {
         RETURN_IF_ERROR(transaction->commit(sql.call.cancel));
     } else {
         const QString loss = transaction->lossReason();
-        transaction->rollBack(u"The client sent ROLLBACK."_s);
-        result.message = loss.isEmpty() ? u"The transaction is rolled back."_s
-                                        : u"The transaction had already ended. "_s + loss;
+        transaction->rollBack(u"The client sent ROLLBACK."_tr);
+        result.message = loss.isEmpty() ? u"The transaction is rolled back."_tr
+                                        : u"The transaction had already ended. "_tr + loss;
     }
     forget(sql.call.requester.session, *transaction);
     return result;
@@ -118,7 +119,7 @@ Result<void> Transactions::checkRoomFor(const PreparedSql &sql) const
     if (const auto entry = m_bySession.constFind(sql.call.requester.session); entry != m_bySession.cend()) {
         if (!entry->transaction->lossReason().isEmpty())
             return entry->transaction->lossError();
-        return transactionError(u"A transaction is already open."_s, u"Send COMMIT or ROLLBACK first."_s);
+        return transactionError(u"A transaction is already open."_tr, u"Send COMMIT or ROLLBACK first."_tr);
     }
     const auto pinned = std::count_if(m_bySession.cbegin(), m_bySession.cend(), [&sql](const Entry &entry) {
         return entry.transaction->database() == sql.database && entry.transaction->lossReason().isEmpty();
@@ -127,8 +128,8 @@ Result<void> Transactions::checkRoomFor(const PreparedSql &sql) const
     if (pinned >= qMax(1, sql.database->config().maxConnections - 1)) {
         return Error{
             ErrorCode::LimitExceeded,
-            u"%1 already has %2."_s.arg(sql.database->name(), Text::counted(pinned, u"open transaction"_s)),
-            u"Try again later, or raise its maxConnections."_s};
+            u"%1 already has %2."_tr.arg(sql.database->name(), Text::counted(pinned, u"open transaction"_s)),
+            u"Try again later, or raise its maxConnections."_tr};
     }
     return {};
 }
@@ -149,7 +150,7 @@ Result<SqlResult> Transactions::begin(const PreparedSql &sql)
         m_idleWatcher = std::thread(&Transactions::rollBackIdle, this);
     m_changed.notify_all();
     return SqlResult{.message =
-                         u"The transaction is open. It is rolled back after %1 without a statement."_s.arg(
+                         u"The transaction is open. It is rolled back after %1 without a statement."_tr.arg(
                              Text::counted(m_idleLimit / 1s, u"second"_s)),
                      .transactionId = transaction->id()};
 }
@@ -174,14 +175,14 @@ std::optional<TransactionStatus> Transactions::statusOf(const QString &session)
 void Transactions::endSession(const QString &session)
 {
     if (const std::shared_ptr<Transaction> transaction = use(session)) {
-        transaction->rollBack(u"Its session ended."_s);
+        transaction->rollBack(u"Its session ended."_tr);
         forget(session, *transaction);
     }
 }
 
 void Transactions::rollBackIdle()
 {
-    const QString reason = u"It was rolled back after %1 without a statement."_s.arg(
+    const QString reason = u"It was rolled back after %1 without a statement."_tr.arg(
         Text::counted(m_idleLimit / 1s, u"second"_s));
     std::unique_lock lock(m_mutex);
     while (!m_isStopping) {

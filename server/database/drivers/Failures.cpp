@@ -56,19 +56,19 @@ QString connectionRemedy(ErrorCode code)
 {
     switch (code) {
     case ErrorCode::MissingDriver:
-        return u"Install the ODBC driver, or correct the name in jdbcUrl."_s;
+        return u"Install the ODBC driver, or correct the name in jdbcUrl."_tr;
     case ErrorCode::ConnectionTimeout:
-        return u"Check the host, the port and any firewall between, or raise connectTimeout in jdbcUrl."_s;
+        return u"Check the host, the port and any firewall between, or raise connectTimeout in jdbcUrl."_tr;
     case ErrorCode::AuthorizationFailed:
-        return u"Grant this account access to the database, from this host."_s;
+        return u"Grant this account access to the database, from this host."_tr;
     case ErrorCode::AuthenticationFailed:
-        return u"Check username and password in the configuration."_s;
+        return u"Check username and password in the configuration."_tr;
     case ErrorCode::DatabaseNotVisible:
-        return u"Check the database's name in jdbcUrl."_s;
+        return u"Check the database's name in jdbcUrl."_tr;
     case ErrorCode::DatabaseUnavailable:
-        return u"Check that the server is running and takes connections at that address."_s;
+        return u"Check that the server is running and takes connections at that address."_tr;
     default:
-        return u"Check jdbcUrl, and its TLS options against the server's."_s;
+        return u"Check jdbcUrl, and its TLS options against the server's."_tr;
     }
 }
 
@@ -119,13 +119,13 @@ ErrorCode statementCode(Dialect dialect, const Diagnostic &diagnostic)
 QString statementRemedy(ErrorCode code, const QString &sqlState)
 {
     if (sqlState == u"25006")
-        return u"A read cannot change anything, not even through a function, and a replica takes no writes."_s;
+        return u"A read cannot change anything, not even through a function, and a replica takes no writes."_tr;
     if (sqlState == u"25P02")
-        return u"Send ROLLBACK, or roll back to a savepoint."_s;
+        return u"Send ROLLBACK, or roll back to a savepoint."_tr;
     if (code == ErrorCode::LimitExceeded)
-        return u"The statement builds values that are too large. Select fewer or shorter ones."_s;
+        return u"The statement builds values that are too large. Select fewer or shorter ones."_tr;
     if (code == ErrorCode::ConnectionInterrupted)
-        return u"The next call opens a new connection."_s;
+        return u"The next call opens a new connection."_tr;
     return {};
 }
 
@@ -143,7 +143,7 @@ Error connectionError(const Endpoint &endpoint, const Diagnostic &diagnostic)
     // Only an ODBC driver is handed the password in text that it might repeat.
     if (endpoint.driver == Driver::Odbc && !endpoint.password.isEmpty())
         message.replace(endpoint.password, u"******"_s);
-    return {code, u"Cannot connect to %1: %2"_s.arg(endpoint.displayName(), message), connectionRemedy(code),
+    return {code, u"Cannot connect to %1: %2"_tr.arg(endpoint.displayName(), message), connectionRemedy(code),
             diagnostic.sqlState, nativeCodeText(diagnostic.code)};
 }
 
@@ -151,13 +151,13 @@ Error statementError(Dialect dialect, const Diagnostic &diagnostic)
 {
     const ErrorCode code = statementCode(dialect, diagnostic);
     const QString message = diagnostic.message.trimmed();
-    return {code, message.isEmpty() ? u"The statement failed, and the server did not say why."_s : message,
+    return {code, message.isEmpty() ? u"The statement failed, and the server did not say why."_tr : message,
             statementRemedy(code, diagnostic.sqlState), diagnostic.sqlState, nativeCodeText(diagnostic.code)};
 }
 
 Error cancelledError()
 {
-    return {ErrorCode::Cancelled, u"The call was cancelled."_s};
+    return {ErrorCode::Cancelled, u"The call was cancelled."_tr};
 }
 
 Error stoppedError(bool cancelled, std::chrono::milliseconds limit)
@@ -165,48 +165,48 @@ Error stoppedError(bool cancelled, std::chrono::milliseconds limit)
     if (cancelled)
         return cancelledError();
     return {ErrorCode::ExecutionTimeout,
-            u"The statement was stopped at its time limit of %1 ms."_s.arg(limit.count()),
-            u"Narrow the statement, or allow it more time."_s};
+            u"The statement was stopped at its time limit of %1 ms."_tr.arg(limit.count()),
+            u"Narrow the statement, or allow it more time."_tr};
 }
 
 Error oversizedRowError(qsizetype maxBytes)
 {
     return {ErrorCode::LimitExceeded,
-            u"The result passed its limit of %1 bytes before its first row was whole."_s.arg(maxBytes),
-            u"Select fewer columns or rows, or a part of each long value, as with SUBSTR."_s};
+            u"The result passed its limit of %1 bytes before its first row was whole."_tr.arg(maxBytes),
+            u"Select fewer columns or rows, or a part of each long value, as with SUBSTR."_tr};
 }
 
 Error lostTransactionError()
 {
-    return {ErrorCode::TransactionState, u"The transaction was lost."_s,
-            u"Send ROLLBACK, then start the transaction again."_s};
+    return {ErrorCode::TransactionState, u"The transaction was lost."_tr,
+            u"Send ROLLBACK, then start the transaction again."_tr};
 }
 
 Error rolledBackError()
 {
     return {
         ErrorCode::TransactionState,
-        u"Nothing was committed: an earlier statement had failed, so the database rolled the transaction back."_s,
-        u"Start the transaction again."_s};
+        u"Nothing was committed: an earlier statement had failed, so the database rolled the transaction back."_tr,
+        u"Start the transaction again."_tr};
 }
 
 Error severalStatementsError()
 {
-    return {ErrorCode::MultipleSqlStatements, u"The text holds more than one statement."_s,
-            u"Send one statement at a time."_s};
+    return {ErrorCode::MultipleSqlStatements, u"The text holds more than one statement."_tr,
+            u"Send one statement at a time."_tr};
 }
 
 Error parameterCountError(qsizetype placeholders, qsizetype values)
 {
     return {ErrorCode::InvalidArgument,
-            u"The statement has %1 placeholders, but %2 values were given."_s.arg(placeholders).arg(values),
-            u"Give one value for each."_s};
+            u"The statement has %1 placeholders, but %2 values were given."_tr.arg(placeholders).arg(values),
+            u"Give one value for each."_tr};
 }
 
 Error withUnknownOutcome(Error error)
 {
-    error.message += u" The database did not say how it ended, so the change may have been made."_s;
-    error.remedy = u"Look at the data before sending it again."_s;
+    error.message += u" The database did not say how it ended, so the change may have been made."_tr;
+    error.remedy = u"Look at the data before sending it again."_tr;
     error.sqlState = completionUnknownState.toString();
     return error;
 }

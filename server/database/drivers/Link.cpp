@@ -118,7 +118,7 @@ Result<std::unique_ptr<Link>> Link::open(const Endpoint &endpoint, const CancelT
     link->m_thread.detach();
     if (shared.cancelled)
         return cancelledError();
-    return connectionError(endpoint, {u"timed out after %1 ms."_s.arg(endpoint.connectTimeout.count())});
+    return connectionError(endpoint, {u"timed out after %1 ms."_tr.arg(endpoint.connectTimeout.count())});
 }
 
 Session &Link::session() const

@@ -46,7 +46,7 @@ Result<MYSQL *> MySqlClient::open(const Endpoint &endpoint)
 
     // The client library carries on in the clear when a server offers no TLS.
     if (tls.mode >= TlsMode::Required && !mysql_get_ssl_cipher(handle))
-        return connectionError(endpoint, {u"TLS/SSL is required, but the server does not offer it."_s});
+        return connectionError(endpoint, {u"TLS/SSL is required, but the server does not offer it."_tr});
     // Otherwise a server may ask for any file on this machine.
     const unsigned int allowed = 0;
     mysql_options(handle, MYSQL_OPT_LOCAL_INFILE, &allowed);

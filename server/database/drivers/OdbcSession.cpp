@@ -131,26 +131,28 @@ Result<> OdbcSession::open(const Endpoint &endpoint)
 
 Result<> OdbcSession::recognise(const Endpoint &endpoint)
 {
-    const auto refusal = [&endpoint](const QString &cause, const QString &remedy) {
-        return Error{ErrorCode::InvalidConfiguration, endpoint.displayName() + u' ' + cause, remedy};
+    const QString source = endpoint.displayName();
+    const auto refusal = [](const QString &cause, const QString &remedy) {
+        return Error{ErrorCode::InvalidConfiguration, cause, remedy};
     };
     const QString product = odbcInfo(m_handle, SQL_DBMS_NAME);
     const bool postgres = product.startsWith(u"PostgreSQL");
     if (!postgres && product != u"MySQL" && product != u"MariaDB") {
-        return refusal(u"is %1, whose statements Countersign cannot check."_s.arg(product),
-                       u"Use ODBC for MySQL, MariaDB or PostgreSQL."_s);
+        return refusal(u"%1 is %2, whose statements Countersign cannot check."_tr.arg(source, product),
+                       u"Use ODBC for MySQL, MariaDB or PostgreSQL."_tr);
     }
     m_info.dialect = postgres ? Dialect::PostgreSql : Dialect::MySql;
     if (endpoint.dialectKnown && endpoint.dialect != m_info.dialect)
-        return refusal(u"is %1, which is not the configured type."_s.arg(product),
-                       u"Correct databaseType."_s);
+        return refusal(u"%1 is %2, which is not the configured type."_tr.arg(source, product),
+                       u"Correct databaseType."_tr);
 
     ASSIGN_OR_RETURN(const Rows facts,
                      lookUp(postgres ? u"SELECT current_setting('server_version'), current_database()"_s
                                      : u"SELECT VERSION(), DATABASE()"_s));
     identify(m_info.dialect, product, facts.scalar().text());
     if (m_info.isProxy || facts.isEmpty())
-        return refusal(u"is a Proxy, which ODBC drivers misread."_s, u"Use a mysql or postgresql URL."_s);
+        return refusal(u"%1 is a Proxy, which ODBC drivers misread."_tr.arg(source),
+                       u"Use a mysql or postgresql URL."_tr);
     m_info.database = facts.rows.first().text(1);
     return {};
 }

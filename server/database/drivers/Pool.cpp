@@ -35,8 +35,8 @@ Result<> Pool::waitForPlace(const CancelToken &cancel)
     if (cancel.isCancelled())
         return cancelledError();
     return Error{ErrorCode::ConnectionTimeout,
-                 u"All %1 connections to %2 stayed busy."_s.arg(m_capacity).arg(m_endpoint.displayName()),
-                 u"Try again, end open transactions, or raise maxConnections for this database."_s};
+                 u"All %1 connections to %2 stayed busy."_tr.arg(m_capacity).arg(m_endpoint.displayName()),
+                 u"Try again, end open transactions, or raise maxConnections for this database."_tr};
 }
 
 Result<std::unique_ptr<Link>> Pool::acquire(const CancelToken &cancel, Reuse reuse)

@@ -107,8 +107,8 @@ Result<bool> sendPostgresStatement(PGconn *handle, const QString &sql, const QVa
         storage.append(type == Bytea ? parameter.toByteArray() : parameter.toString().toUtf8());
         const QByteArray &bytes = storage.constLast();
         if (type != Bytea && bytes.contains('\0')) {
-            return Error{ErrorCode::InvalidArgument, u"PostgreSQL text cannot hold a NUL character."_s,
-                         u"Remove it from the value."_s};
+            return Error{ErrorCode::InvalidArgument, u"PostgreSQL text cannot hold a NUL character."_tr,
+                         u"Remove it from the value."_tr};
         }
         types.push_back(type);
         values.push_back(isNullParameter(parameter) ? nullptr : bytes.constData());

@@ -81,8 +81,8 @@ Result<> PostgresSession::applySettings(const QString &schema)
         if (schema.isEmpty() || schema == u"public")
             return {};
         return Error{ErrorCode::UnsupportedCapability,
-                     u"A Proxy looks for unqualified names in the schema \"public\" only."_s,
-                     u"Leave out the schema argument, and write the schema before each table's name."_s};
+                     u"A Proxy looks for unqualified names in the schema \"public\" only."_tr,
+                     u"Leave out the schema argument, and write the schema before each table's name."_tr};
     }
     // A failed transaction takes nothing but a rollback.
     if (m_appliedSchema == schema || PQtransactionStatus(m_handle) == PQTRANS_INERROR)
@@ -242,7 +242,8 @@ Result<> PostgresSession::receive(RowSink &sink)
         case PGRES_COPY_OUT:
         case PGRES_COPY_BOTH:
             m_broken = true;
-            return Error{ErrorCode::UnsupportedSql, u"COPY is not supported."_s, u"Use SELECT or INSERT."_s};
+            return Error{ErrorCode::UnsupportedSql, u"COPY is not supported."_tr,
+                         u"Use SELECT or INSERT."_tr};
         default:
             outcome = lastError(result.get());
             if (m_broken)

@@ -39,8 +39,8 @@ Result<void *> QtConnection::open(const Endpoint &endpoint, const Arguments &arg
     QSqlDatabase database = QSqlDatabase::addDatabase(driver, m_name);
     lock.unlock();
     if (!database.isValid()) {
-        return Error{ErrorCode::MissingDriver, u"Qt's %1 driver cannot be loaded."_s.arg(driver),
-                     u"Install it with its client library; Debian calls it libqt6sql6-%1."_s.arg(
+        return Error{ErrorCode::MissingDriver, u"Qt's %1 driver cannot be loaded."_tr.arg(driver),
+                     u"Install it with its client library; Debian calls it libqt6sql6-%1."_tr.arg(
                          driver.sliced(1).toLower())};
     }
 

@@ -153,11 +153,11 @@ Result<> SqliteSession::open(const Endpoint &endpoint)
     const QFileInfo file(endpoint.database);
     if (!file.isFile()) {
         return Error{ErrorCode::DatabaseNotVisible,
-                     u"There is no SQLite file at %1."_s.arg(endpoint.database),
-                     u"Check the path in jdbcUrl."_s};
+                     u"There is no SQLite file at %1."_tr.arg(endpoint.database),
+                     u"Check the path in jdbcUrl."_tr};
     }
     if (!file.isReadable())
-        return connectionError(endpoint, {u"permission denied."_s});
+        return connectionError(endpoint, {u"permission denied."_tr});
     ASSIGN_OR_RETURN(void *handle, m_connection.open(endpoint, {.database = endpoint.database}));
     m_handle = static_cast<sqlite3 *>(handle);
     identify(Dialect::Sqlite, u"SQLite"_s, QString::fromLatin1(sqlite3_libversion()));
@@ -168,8 +168,8 @@ Result<> SqliteSession::open(const Endpoint &endpoint)
     // SQLite opens any file, and looks inside only when asked.
     if (const Result<> readable = execute("PRAGMA schema_version"); !readable) {
         return Error{ErrorCode::ConnectionFailed,
-                     u"Cannot read %1: %2."_s.arg(endpoint.database, readable.error().message),
-                     u"Check that jdbcUrl names a SQLite database."_s,
+                     u"Cannot read %1: %2."_tr.arg(endpoint.database, readable.error().message),
+                     u"Check that jdbcUrl names a SQLite database."_tr,
                      {},
                      readable.error().nativeCode};
     }
@@ -216,7 +216,7 @@ Result<> SqliteSession::read(const Command &command)
         heapLimit.emplace();
     ASSIGN_OR_RETURN(const SqliteStatement statement, prepare(command));
     if (!sqlite3_stmt_readonly(statement.get()) && !sqlite3_stmt_isexplain(statement.get()))
-        return failure({u"The statement would change the database."_s, u"25006"_s});
+        return failure({u"The statement would change the database."_tr, u"25006"_s});
     return step(statement.get(), command.sink);
 }
 

@@ -52,8 +52,8 @@ Result<> JournalStore::transact(Journal::Access access, const Journal::Work &wor
     m_format = readFormat();
     if (m_format > currentJournalFormat) {
         fail(unusable(
-            u"it has format %1, and this version reads format %2"_s.arg(m_format).arg(currentJournalFormat),
-            u"Upgrade Countersign, or use another journal."_s));
+            u"it has format %1, and this version reads format %2"_tr.arg(m_format).arg(currentJournalFormat),
+            u"Upgrade Countersign, or use another journal."_tr));
     }
     Result<> result = m_failure ? *m_failure : work(*this);
     if (result && !m_failure)
@@ -121,9 +121,9 @@ void JournalStore::fail(const Error &error)
 Error JournalStore::unusable(const QString &cause, const QString &remedy) const
 {
     return {ErrorCode::JournalUnavailable,
-            u"The journal %1 cannot be used: %2."_s.arg(Journal::nameOf(m_location),
-                                                        cause.endsWith(u'.') ? cause.chopped(1) : cause),
-            u"No write runs without the journal. "_s + remedy};
+            u"The journal %1 cannot be used: %2."_tr.arg(Journal::nameOf(m_location),
+                                                         cause.endsWith(u'.') ? cause.chopped(1) : cause),
+            u"No write runs without the journal. "_tr + remedy};
 }
 
 JournalStore::Answer JournalStore::run(const QString &sql, QVariantList values)

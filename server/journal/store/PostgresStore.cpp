@@ -137,11 +137,11 @@ Result<> PostgresStore::check(const PGresult *result)
     if (QByteArrayView(PQresultErrorField(result, PG_DIAG_SQLSTATE)) == "42501") {
         return unusable(cause,
                         u"The account %1 lacks this right: deciding takes the role countersign_operator, "
-                        "and creating or upgrading the journal takes its owner."_s.arg(location().user));
+                        "and creating or upgrading the journal takes its owner."_tr.arg(location().user));
     }
     if (PQstatus(m_handle) != CONNECTION_OK)
         disconnect();
-    return unusable(cause, u"Check its PostgreSQL server."_s);
+    return unusable(cause, u"Check its PostgreSQL server."_tr);
 }
 
 Result<> PostgresStore::sendScript(const QByteArray &sql)
@@ -152,7 +152,7 @@ Result<> PostgresStore::sendScript(const QByteArray &sql)
 Result<JournalStore::Answer> PostgresStore::send(const QString &sql, const QVariantList &values)
 {
     if (!m_handle)
-        return unusable(u"the connection was lost"_s, u"Check its PostgreSQL server."_s);
+        return unusable(u"the connection was lost"_tr, u"Check its PostgreSQL server."_tr);
     QByteArrayList texts;
     std::vector<const char *> parameters;
     for (const QVariant &bound : values)

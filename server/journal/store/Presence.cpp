@@ -23,8 +23,8 @@ Result<> Presence::arrive()
     RETURN_IF_ERROR(System::ensurePrivateDirectory(m_folder.path()));
     if (m_lock.tryLock(0))
         return {};
-    return Error{ErrorCode::JournalUnavailable, u"Cannot create a lock file in %1."_s.arg(m_folder.path()),
-                 u"Check the folder's permissions and the free space on its disk."_s};
+    return Error{ErrorCode::JournalUnavailable, u"Cannot create a lock file in %1."_tr.arg(m_folder.path()),
+                 u"Check the folder's permissions and the free space on its disk."_tr};
 }
 
 bool Presence::isRunning(const QString &processId) const

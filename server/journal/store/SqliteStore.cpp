@@ -131,7 +131,7 @@ int SqliteStore::readFormat()
         return format;
     m_recognised = value(u"PRAGMA application_id"_s).toInt() == applicationId;
     if (!m_recognised && value(u"SELECT count(*) FROM sqlite_master"_s).toInt() > 0)
-        fail(unusable(u"it is not a Countersign journal"_s, u"Give the journal a file of its own."_s));
+        fail(unusable(u"it is not a Countersign journal"_tr, u"Give the journal a file of its own."_tr));
     return format;
 }
 
@@ -170,7 +170,7 @@ void SqliteStore::listen(const std::function<void()> &woken)
 
 Error SqliteStore::fileError(const QString &cause) const
 {
-    return unusable(cause, u"Check the file's permissions and the free space on its disk."_s);
+    return unusable(cause, u"Check the file's permissions and the free space on its disk."_tr);
 }
 
 } // namespace
