@@ -19,11 +19,6 @@
 namespace Countersign {
 namespace {
 
-QString stateDirectoryOf(const GatewayOptions &options)
-{
-    return options.stateDirectory.isEmpty() ? System::defaultStateDirectory() : options.stateDirectory;
-}
-
 Result<Configuration> readConfigurationFile(const GatewayOptions &options)
 {
     if (!options.configurationPath.isEmpty())
@@ -63,11 +58,16 @@ Result<QList<RuleColumn>> readRuleColumns(const Features &features, ColumnRole r
 
 } // namespace
 
+QString GatewayOptions::stateDirectoryOrDefault() const
+{
+    return stateDirectory.isEmpty() ? System::defaultStateDirectory() : stateDirectory;
+}
+
 Result<Configuration> loadGatewayConfiguration(const GatewayOptions &options)
 {
     ASSIGN_OR_RETURN(Configuration configuration, readConfigurationFile(options));
     if (options.demo)
-        RETURN_IF_ERROR(addDemo(configuration, stateDirectoryOf(options)));
+        RETURN_IF_ERROR(addDemo(configuration, options.stateDirectoryOrDefault()));
     if (configuration.databases.isEmpty() && !configuration.filePath.isEmpty()) {
         Log::warning(
             u"no_database"_s,
@@ -125,8 +125,8 @@ struct Gateway::Parts
 Result<std::unique_ptr<Gateway>> Gateway::create(const Configuration &configuration,
                                                  const GatewayOptions &options)
 {
-    auto parts = std::make_unique<Parts>(configuration,
-                                         Journal::locate(stateDirectoryOf(options), configuration.journal));
+    auto parts = std::make_unique<Parts>(
+        configuration, Journal::locate(options.stateDirectoryOrDefault(), configuration.journal));
     RETURN_IF_ERROR(parts->publish(options));
     return std::unique_ptr<Gateway>(new Gateway(std::move(parts)));
 }
@@ -141,6 +141,12 @@ Gateway::~Gateway() = default;
 const Configuration &Gateway::configuration() const
 {
     return m_parts->configuration;
+}
+
+void Gateway::reconfigure(const Configuration &configuration)
+{
+    m_parts->databases.reconfigure(configuration);
+    m_parts->workflows.setSecrets(configuration.secrets);
 }
 
 Databases &Gateway::databases()

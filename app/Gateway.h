@@ -26,6 +26,8 @@ struct GatewayOptions
     std::optional<QStringList> features; // absent: all
     bool shortToolNames = false;
     KeychainResolver keychain = readKeychainEntry;
+
+    QString stateDirectoryOrDefault() const;
 };
 
 // Reads the configuration that the options name, and applies them to it. It contacts no database.
@@ -44,6 +46,9 @@ public:
 
     // As it was at start-up.
     const Configuration &configuration() const;
+    // Takes in its databases and secrets. The journal and the waiting times stay as they were.
+    void reconfigure(const Configuration &configuration);
+
     Databases &databases();
     Journal &journal();
     Gate &gate();

@@ -7,8 +7,7 @@ add_library(countersign_features INTERFACE)
 function(countersign_add_feature name class)
     countersign_add_library(${name} ${ARGN} DEPENDS countersign_distsql)
     # Only moc's output reads this, and on the whole target it would void the precompiled header.
-    set(moc_output ${CMAKE_CURRENT_BINARY_DIR}/countersign_${name}_moc/moc_${class}.cpp)
-    set_source_files_properties(${class}.cpp ${moc_output} PROPERTIES
+    set_source_files_properties(${class}.cpp PROPERTIES
         COMPILE_DEFINITIONS QT_STATICPLUGIN SKIP_PRECOMPILE_HEADERS ON)
 
     # Nothing refers to the import, so the linker would drop it from an archive.

@@ -845,12 +845,12 @@ The database itself is not touched.</source>
         <translation>%1 已移除。</translation>
     </message>
     <message>
-        <source>The server has restarted with a new token or address.</source>
-        <translation>服务已使用新的令牌或地址重启。</translation>
+        <source>The server is restarting with its new settings.</source>
+        <translation>服务器正在以新设置重启。</translation>
     </message>
     <message>
-        <source>Copy the snippet again for any client that uses it.</source>
-        <translation>请为使用它的客户端重新复制配置片段。</translation>
+        <source>If its token or address has changed, copy the snippet again for each client.</source>
+        <translation>若令牌或地址已改变，请为每个客户端重新复制配置片段。</translation>
     </message>
 </context>
 <context>
@@ -3078,6 +3078,333 @@ Found: %2</source>
     <message>
         <source>requires_like_query</source>
         <translation>需要 LIKE 查询</translation>
+    </message>
+    <message>
+        <source>Mask Rules</source>
+        <translation>脱敏规则</translation>
+    </message>
+    <message>
+        <source>Mask Table Rule</source>
+        <translation>表的脱敏规则</translation>
+    </message>
+    <message>
+        <source>Broadcast Rules</source>
+        <translation>广播规则</translation>
+    </message>
+    <message>
+        <source>Readwrite Splitting Rules</source>
+        <translation>读写分离规则</translation>
+    </message>
+    <message>
+        <source>Readwrite Splitting Status</source>
+        <translation>读写分离状态</translation>
+    </message>
+    <message>
+        <source>Shadow Rules</source>
+        <translation>影子库规则</translation>
+    </message>
+    <message>
+        <source>Shadow Table Rules</source>
+        <translation>影子表规则</translation>
+    </message>
+    <message>
+        <source>Shadow Table Rule</source>
+        <translation>表的影子库规则</translation>
+    </message>
+    <message>
+        <source>Shadow Algorithms</source>
+        <translation>影子算法</translation>
+    </message>
+    <message>
+        <source>Default Shadow Algorithm</source>
+        <translation>默认影子算法</translation>
+    </message>
+    <message>
+        <source>Sharding Algorithms</source>
+        <translation>分片算法</translation>
+    </message>
+    <message>
+        <source>Sharding Table Rules</source>
+        <translation>分片表规则</translation>
+    </message>
+    <message>
+        <source>Sharding Table Rule</source>
+        <translation>表的分片规则</translation>
+    </message>
+    <message>
+        <source>Sharding Table Nodes</source>
+        <translation>分片表节点</translation>
+    </message>
+    <message>
+        <source>Sharding Table Node</source>
+        <translation>表的分片节点</translation>
+    </message>
+    <message>
+        <source>Sharding Table Reference Rules</source>
+        <translation>绑定表规则</translation>
+    </message>
+    <message>
+        <source>Sharding Default Strategy</source>
+        <translation>默认分片策略</translation>
+    </message>
+    <message>
+        <source>Sharding Key Generators</source>
+        <translation>主键生成器</translation>
+    </message>
+    <message>
+        <source>Sharding Key Generate Strategies</source>
+        <translation>主键生成策略</translation>
+    </message>
+    <message>
+        <source>Sharding Auditors</source>
+        <translation>分片审计器</translation>
+    </message>
+    <message>
+        <source>Unused Sharding Algorithms</source>
+        <translation>未使用的分片算法</translation>
+    </message>
+    <message>
+        <source>Unused Sharding Key Generators</source>
+        <translation>未使用的主键生成器</translation>
+    </message>
+    <message>
+        <source>Unused Sharding Auditors</source>
+        <translation>未使用的分片审计器</translation>
+    </message>
+    <message>
+        <source>Encrypt Rules</source>
+        <translation>加密规则</translation>
+    </message>
+    <message>
+        <source>Encrypt Table Rule</source>
+        <translation>表的加密规则</translation>
+    </message>
+</context>
+<context>
+    <name>RuleFields</name>
+    <message>
+        <source>Actual data nodes</source>
+        <translation>实际数据节点</translation>
+    </message>
+    <message>
+        <source>Actual data sources</source>
+        <translation>实际数据源</translation>
+    </message>
+    <message>
+        <source>Algorithm properties</source>
+        <translation>算法属性</translation>
+    </message>
+    <message>
+        <source>Algorithm type</source>
+        <translation>算法类型</translation>
+    </message>
+    <message>
+        <source>Allow hint disable</source>
+        <translation>允许用 Hint 禁用</translation>
+    </message>
+    <message>
+        <source>Assisted query column</source>
+        <translation>辅助查询列</translation>
+    </message>
+    <message>
+        <source>Assisted query properties</source>
+        <translation>辅助查询属性</translation>
+    </message>
+    <message>
+        <source>Assisted query type</source>
+        <translation>辅助查询算法</translation>
+    </message>
+    <message>
+        <source>Auditor types</source>
+        <translation>审计器类型</translation>
+    </message>
+    <message>
+        <source>Broadcast table</source>
+        <translation>广播表</translation>
+    </message>
+    <message>
+        <source>Cipher column</source>
+        <translation>密文列</translation>
+    </message>
+    <message>
+        <source>Column</source>
+        <translation>列</translation>
+    </message>
+    <message>
+        <source>Database sharding algorithm properties</source>
+        <translation>分库算法属性</translation>
+    </message>
+    <message>
+        <source>Database sharding algorithm type</source>
+        <translation>分库算法类型</translation>
+    </message>
+    <message>
+        <source>Database sharding column</source>
+        <translation>分库列</translation>
+    </message>
+    <message>
+        <source>Database strategy type</source>
+        <translation>分库策略类型</translation>
+    </message>
+    <message>
+        <source>Encryptor properties</source>
+        <translation>加密算法属性</translation>
+    </message>
+    <message>
+        <source>Encryptor type</source>
+        <translation>加密算法类型</translation>
+    </message>
+    <message>
+        <source>Generator name</source>
+        <translation>生成器名称</translation>
+    </message>
+    <message>
+        <source>Generator properties</source>
+        <translation>生成器属性</translation>
+    </message>
+    <message>
+        <source>Generator type</source>
+        <translation>生成器类型</translation>
+    </message>
+    <message>
+        <source>Is default</source>
+        <translation>是否默认</translation>
+    </message>
+    <message>
+        <source>Key generate column</source>
+        <translation>主键列</translation>
+    </message>
+    <message>
+        <source>Key generator properties</source>
+        <translation>主键生成器属性</translation>
+    </message>
+    <message>
+        <source>Key generator type</source>
+        <translation>主键生成器类型</translation>
+    </message>
+    <message>
+        <source>Like query column</source>
+        <translation>LIKE 查询列</translation>
+    </message>
+    <message>
+        <source>Like query properties</source>
+        <translation>LIKE 查询属性</translation>
+    </message>
+    <message>
+        <source>Like query type</source>
+        <translation>LIKE 查询算法</translation>
+    </message>
+    <message>
+        <source>Load balancer properties</source>
+        <translation>负载均衡属性</translation>
+    </message>
+    <message>
+        <source>Load balancer type</source>
+        <translation>负载均衡类型</translation>
+    </message>
+    <message>
+        <source>Logic column</source>
+        <translation>逻辑列</translation>
+    </message>
+    <message>
+        <source>Name</source>
+        <translation>名称</translation>
+    </message>
+    <message>
+        <source>Nodes</source>
+        <translation>节点</translation>
+    </message>
+    <message>
+        <source>Properties</source>
+        <translation>属性</translation>
+    </message>
+    <message>
+        <source>Read storage unit names</source>
+        <translation>读存储单元</translation>
+    </message>
+    <message>
+        <source>Rule name</source>
+        <translation>规则名称</translation>
+    </message>
+    <message>
+        <source>Sequence</source>
+        <translation>序列</translation>
+    </message>
+    <message>
+        <source>Shadow algorithm name</source>
+        <translation>影子算法名称</translation>
+    </message>
+    <message>
+        <source>Shadow name</source>
+        <translation>影子存储单元</translation>
+    </message>
+    <message>
+        <source>Shadow table</source>
+        <translation>影子表</translation>
+    </message>
+    <message>
+        <source>Sharding algorithm name</source>
+        <translation>分片算法名称</translation>
+    </message>
+    <message>
+        <source>Sharding algorithm properties</source>
+        <translation>分片算法属性</translation>
+    </message>
+    <message>
+        <source>Sharding algorithm type</source>
+        <translation>分片算法类型</translation>
+    </message>
+    <message>
+        <source>Sharding column</source>
+        <translation>分片列</translation>
+    </message>
+    <message>
+        <source>Sharding table reference</source>
+        <translation>绑定表</translation>
+    </message>
+    <message>
+        <source>Source name</source>
+        <translation>源存储单元</translation>
+    </message>
+    <message>
+        <source>Status</source>
+        <translation>状态</translation>
+    </message>
+    <message>
+        <source>Storage unit</source>
+        <translation>存储单元</translation>
+    </message>
+    <message>
+        <source>Table</source>
+        <translation>表</translation>
+    </message>
+    <message>
+        <source>Table sharding algorithm properties</source>
+        <translation>分表算法属性</translation>
+    </message>
+    <message>
+        <source>Table sharding algorithm type</source>
+        <translation>分表算法类型</translation>
+    </message>
+    <message>
+        <source>Table sharding column</source>
+        <translation>分表列</translation>
+    </message>
+    <message>
+        <source>Table strategy type</source>
+        <translation>分表策略类型</translation>
+    </message>
+    <message>
+        <source>Transactional read query strategy</source>
+        <translation>事务内读策略</translation>
+    </message>
+    <message>
+        <source>Type</source>
+        <translation>类型</translation>
+    </message>
+    <message>
+        <source>Write storage unit name</source>
+        <translation>写存储单元</translation>
     </message>
 </context>
 </TS>

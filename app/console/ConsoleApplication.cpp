@@ -4,10 +4,8 @@
 #include "gui/common/Language.h"
 #include "gui/shell/MainWindow.h"
 #include "server/base/System.h"
-#include "server/database/Databases.h"
 #include "server/database/DemoShop.h"
 #include "server/journal/Journal.h"
-#include "server/workflow/Workflows.h"
 
 #include <QEventLoop>
 #include <QFileInfo>
@@ -16,8 +14,7 @@ namespace Countersign {
 
 Result<std::unique_ptr<ConsoleApplication>> ConsoleApplication::create(GatewayOptions options)
 {
-    if (options.stateDirectory.isEmpty())
-        options.stateDirectory = System::defaultStateDirectory();
+    options.stateDirectory = options.stateDirectoryOrDefault();
     // The demo joins what the file holds, since the console edits that file.
     const bool demo = std::exchange(options.demo, false);
     Configuration configuration;
@@ -47,11 +44,7 @@ ConsoleApplication::ConsoleApplication(std::unique_ptr<Gateway> gateway, const G
         .registry = m_gateway->registry(),
         .sql = m_gateway->sql(),
         .workflows = m_gateway->workflows(),
-        .reconfigure =
-            [this](const Configuration &configuration) {
-                m_gateway->databases().reconfigure(configuration);
-                m_gateway->workflows().setSecrets(configuration.secrets);
-            },
+        .reconfigure = std::bind_front(&Gateway::reconfigure, m_gateway.get()),
     };
     const QString path = options.configurationPath.isEmpty()
                              ? System::defaultConfigurationFile()

@@ -33,8 +33,7 @@ Result<int> serve(const CommandLine &line)
         return Error{ErrorCode::InvalidArgument, u"--port has no use on STDIO."_s, u"Add --http."_s};
 
     ActivityLog log(line.verbose ? ActivityLog::Calls::All : ActivityLog::Calls::Failed);
-    const QString &stateDirectory = line.gateway.stateDirectory;
-    ActivityPublisher publisher(stateDirectory.isEmpty() ? System::defaultStateDirectory() : stateDirectory);
+    ActivityPublisher publisher(line.gateway.stateDirectoryOrDefault());
     ASSIGN_OR_RETURN(const std::unique_ptr<Gateway> gateway, Gateway::create(configuration, line.gateway));
     gateway->registry().addObserver(&log);
     gateway->registry().addObserver(&publisher);

@@ -2,6 +2,7 @@
 
 #include "features/distsql/Inputs.h"
 #include "features/distsql/PhysicalTables.h"
+#include "features/distsql/Reload.h"
 #include "features/distsql/Rendering.h"
 #include "features/distsql/Storage.h"
 

@@ -6,7 +6,8 @@ countersign_add_library(distsql DEPENDS countersign_workflow SOURCES
     PhysicalTables.cpp PhysicalTables.h
     Placement.cpp Placement.h
     Regrouping.cpp Regrouping.h
-    Rendering.cpp Rendering.h
+    Reload.cpp Reload.h
+        Rendering.cpp Rendering.h
     Resources.cpp Resources.h
     RowTally.cpp RowTally.h
     Storage.cpp Storage.h

@@ -3,8 +3,6 @@
 #include "features/distsql/Inputs.h"
 #include "features/distsql/Rendering.h"
 
-#include <QJsonArray>
-
 namespace Countersign::DistSql {
 namespace {
 
@@ -26,19 +24,6 @@ QString titleOf(const RuleChange &change)
                           : change.before ? u"Alter the %1"_tr
                                           : u"Create the %1"_tr;
     return title.arg(labelOf(change.rule()));
-}
-
-QStringList givenAmong(QStringList arguments, const PlanRequest &request)
-{
-    arguments.removeIf([&request](const QString &argument) { return !request.has(argument); });
-    return arguments;
-}
-
-void failConflict(const QString &message, const QStringList &arguments, Draft &draft)
-{
-    draft.fail(IssueCode::InputsConflict, message,
-               u"Start a new plan, without the inputs that do not apply."_tr,
-               {{u"conflicting_inputs"_s, QJsonArray::fromStringList(arguments)}});
 }
 
 } // namespace
@@ -117,53 +102,6 @@ std::optional<Rule> findForCleanup(const QString &kind, const QString &name, con
     return found;
 }
 
-QString nameOr(const QString &current, const Question &question, const PlanRequest &request, Draft &draft)
-{
-    const bool keeps = !current.isEmpty() && request.text(question.field).isEmpty();
-    return keeps ? current : requiredName(request, question, draft);
-}
-
-QStringList namesOr(const QString &current, const Question &question, const PlanRequest &request,
-                    Draft &draft)
-{
-    const bool keeps = !current.isEmpty() && request.list(question.field).isEmpty();
-    return keeps ? splitNames(current) : requiredNames(request, question, draft);
-}
-
-QStringList splitNames(const QString &text)
-{
-    QStringList entries = text.split(u',');
-    for (QString &entry : entries)
-        entry = entry.trimmed();
-    entries.removeAll(QString());
-    return entries;
-}
-
-QString spellingIn(const QStringList &stored, const QString &name)
-{
-    const auto found = std::ranges::find_if(
-        stored, [&name](const QString &each) { return each.compare(name, Qt::CaseInsensitive) == 0; });
-    return found == stored.cend() ? QString() : stored.contains(name) ? name : *found;
-}
-
-bool hasAny(const PlanRequest &request, const QStringList &arguments)
-{
-    return !givenAmong(arguments, request).isEmpty();
-}
-
-void refuseTogether(const QStringList &arguments, const PlanRequest &request, Draft &draft)
-{
-    if (const QStringList given = givenAmong(arguments, request); given.size() > 1)
-        failConflict(u"%1 exclude each other."_tr.arg(given.join(u" and ")), given, draft);
-}
-
-void refuseUnused(const QStringList &arguments, const QString &reason, const PlanRequest &request,
-                  Draft &draft)
-{
-    if (const QStringList given = givenAmong(arguments, request); !given.isEmpty())
-        failConflict(u"%1 cannot be used with %2."_tr.arg(given.join(u" and "), reason), given, draft);
-}
-
 void refuseIfUsed(const QString &what, const QStringList &users, Draft &draft, const QJsonObject &details)
 {
     if (!users.isEmpty()) {
@@ -197,30 +135,6 @@ QStringList namesOf(const RuleSet &rules, const QString &kind)
     for (const QList<Rule> all = rules.all(kind); const Rule &rule : all)
         result.append(rule.name());
     return result;
-}
-
-bool keepsRemovedRules(const ProxyInfo &proxy)
-{
-    return !proxy.cluster && proxy.version < QVersionNumber(5, 5, 4);
-}
-
-void addReloadAfterRemoval(const ProxyInfo &proxy, Draft &draft, ApprovalStep approval)
-{
-    if (!keepsRemovedRules(proxy))
-        return;
-    const Statement reload(u"REFRESH DATABASE METADATA "_s + name(proxy.database, u"database"_s, draft));
-    draft.addStep(approval, u"Make the Proxy forget what was removed"_tr, reload).artifactType =
-        u"rule_distsql"_s;
-}
-
-void allowToVanish(const QString &kind, const QStringList &unused, Draft &draft)
-{
-    for (const QString &other : unused) {
-        if (std::optional<Rule> leftover = ruleIn(draft.wanted, kind, {other})) {
-            leftover->mayVanish = true;
-            draft.wanted.set(*leftover);
-        }
-    }
 }
 
 } // namespace Countersign::DistSql

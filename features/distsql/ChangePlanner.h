@@ -57,25 +57,6 @@ struct Subject
                                                  const QJsonObject &details, const PlanRequest &request,
                                                  Draft &draft);
 
-// The argument, or else `current`; asks when there is neither. The second takes a comma-separated list.
-[[nodiscard]] QString nameOr(const QString &current, const Question &question, const PlanRequest &request,
-                             Draft &draft);
-[[nodiscard]] QStringList namesOr(const QString &current, const Question &question,
-                                  const PlanRequest &request, Draft &draft);
-
-// The entries of a comma-separated column.
-[[nodiscard]] QStringList splitNames(const QString &text);
-
-// The entry that equals `name` but for letter case; empty when there is none.
-[[nodiscard]] QString spellingIn(const QStringList &stored, const QString &name);
-
-[[nodiscard]] bool hasAny(const PlanRequest &request, const QStringList &arguments);
-// Fails the draft when more than one of these arguments is given.
-void refuseTogether(const QStringList &arguments, const PlanRequest &request, Draft &draft);
-// Fails the draft when one of these arguments is given, although `reason` leaves no use for it.
-void refuseUnused(const QStringList &arguments, const QString &reason, const PlanRequest &request,
-                  Draft &draft);
-
 // Fails the draft, since `what` cannot be dropped while `users` rely on it. Does nothing without users.
 void refuseIfUsed(const QString &what, const QStringList &users, Draft &draft,
                   const QJsonObject &details = {});
@@ -89,13 +70,5 @@ void refuseToRestore(const Rule &component, Draft &draft);
 [[nodiscard]] std::optional<Rule> ruleIn(const RuleSet &rules, const QString &kind,
                                          const QStringList &names = {});
 [[nodiscard]] QStringList namesOf(const RuleSet &rules, const QString &kind);
-
-// A Standalone 5.5.2 stores the removal of a rule but goes on applying the rule until it is told to reload.
-[[nodiscard]] bool keepsRemovedRules(const ProxyInfo &proxy);
-// Adds the step that tells it, and does nothing on other Proxies.
-void addReloadAfterRemoval(const ProxyInfo &proxy, Draft &draft,
-                           ApprovalStep approval = ApprovalStep::RuleDistSql);
-// That reload may also drop components that nothing uses, and validation must not count those.
-void allowToVanish(const QString &kind, const QStringList &unused, Draft &draft);
 
 } // namespace Countersign::DistSql

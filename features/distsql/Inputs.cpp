@@ -5,6 +5,8 @@
 #include "server/base/Text.h"
 #include "server/sql/Quoting.h"
 
+#include <QJsonArray>
+
 namespace Countersign::DistSql {
 namespace {
 
@@ -38,6 +40,19 @@ Result<std::optional<TableInfo>> findTable(const QString &schema, const QString 
     if (holders.size() > 1)
         draft.ask({u"schema"_s, u"Which schema's %1 is meant?"_tr.arg(table), holders});
     return found;
+}
+
+QStringList givenAmong(QStringList arguments, const PlanRequest &request)
+{
+    arguments.removeIf([&request](const QString &argument) { return !request.has(argument); });
+    return arguments;
+}
+
+void failConflict(const QString &message, const QStringList &arguments, Draft &draft)
+{
+    draft.fail(IssueCode::InputsConflict, message,
+               u"Start a new plan, without the inputs that do not apply."_tr,
+               {{u"conflicting_inputs"_s, QJsonArray::fromStringList(arguments)}});
 }
 
 } // namespace
@@ -183,6 +198,53 @@ bool requireColumn(const TargetColumn &target, Draft &draft)
                    {{u"table"_s, target.table}, {u"column"_s, target.column}});
     }
     return target.columnInfo.has_value();
+}
+
+QString nameOr(const QString &current, const Question &question, const PlanRequest &request, Draft &draft)
+{
+    const bool keeps = !current.isEmpty() && request.text(question.field).isEmpty();
+    return keeps ? current : requiredName(request, question, draft);
+}
+
+QStringList namesOr(const QString &current, const Question &question, const PlanRequest &request,
+                    Draft &draft)
+{
+    const bool keeps = !current.isEmpty() && request.list(question.field).isEmpty();
+    return keeps ? splitNames(current) : requiredNames(request, question, draft);
+}
+
+QStringList splitNames(const QString &text)
+{
+    QStringList entries = text.split(u',');
+    for (QString &entry : entries)
+        entry = entry.trimmed();
+    entries.removeAll(QString());
+    return entries;
+}
+
+QString spellingIn(const QStringList &stored, const QString &name)
+{
+    const auto found = std::ranges::find_if(
+        stored, [&name](const QString &each) { return each.compare(name, Qt::CaseInsensitive) == 0; });
+    return found == stored.cend() ? QString() : stored.contains(name) ? name : *found;
+}
+
+bool hasAny(const PlanRequest &request, const QStringList &arguments)
+{
+    return !givenAmong(arguments, request).isEmpty();
+}
+
+void refuseTogether(const QStringList &arguments, const PlanRequest &request, Draft &draft)
+{
+    if (const QStringList given = givenAmong(arguments, request); given.size() > 1)
+        failConflict(u"%1 exclude each other."_tr.arg(given.join(u" and ")), given, draft);
+}
+
+void refuseUnused(const QStringList &arguments, const QString &reason, const PlanRequest &request,
+                  Draft &draft)
+{
+    if (const QStringList given = givenAmong(arguments, request); !given.isEmpty())
+        failConflict(u"%1 cannot be used with %2."_tr.arg(given.join(u" and "), reason), given, draft);
 }
 
 } // namespace Countersign::DistSql

@@ -45,4 +45,26 @@ struct TargetColumn
 // Fails the draft when a named table or column does not exist. True when both were found.
 bool requireColumn(const TargetColumn &target, Draft &draft);
 
+// The argument, or else `current`; asks when there is neither. The second takes a comma-separated list.
+[[nodiscard]] QString nameOr(const QString &current, const Question &question, const PlanRequest &request,
+                             Draft &draft);
+
+[[nodiscard]] QStringList namesOr(const QString &current, const Question &question,
+                                  const PlanRequest &request, Draft &draft);
+
+// The entries of a comma-separated column.
+[[nodiscard]] QStringList splitNames(const QString &text);
+
+// The entry that equals `name` but for letter case; empty when there is none.
+[[nodiscard]] QString spellingIn(const QStringList &stored, const QString &name);
+
+[[nodiscard]] bool hasAny(const PlanRequest &request, const QStringList &arguments);
+
+// Fails the draft when more than one of these arguments is given.
+void refuseTogether(const QStringList &arguments, const PlanRequest &request, Draft &draft);
+
+// Fails the draft when one of these arguments is given, although `reason` leaves no use for it.
+void refuseUnused(const QStringList &arguments, const QString &reason, const PlanRequest &request,
+                  Draft &draft);
+
 } // namespace Countersign::DistSql

@@ -1,6 +1,6 @@
 #include "features/distsql/Placement.h"
 
-#include "features/distsql/ChangePlanner.h"
+#include "features/distsql/Inputs.h"
 #include "features/distsql/Storage.h"
 #include "server/sql/Quoting.h"
 

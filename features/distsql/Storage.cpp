@@ -73,16 +73,6 @@ Result<qint64> count(ProxyReader &proxy, const QString &sql)
     return total;
 }
 
-Result<qint64> countInStorage(ProxyReader &proxy, const QString &unit, const QString &table,
-                              const QString &condition)
-{
-    QString query = u"SELECT COUNT(*) FROM "_s + quoteIdentifier(table, proxy.info().dialect);
-    if (!condition.isEmpty())
-        query += u" WHERE "_s + condition;
-    ASSIGN_OR_RETURN(const QString hinted, onStorageUnit(unit, query));
-    return count(proxy, hinted);
-}
-
 Result<QList<RequestRoute>> routes(ProxyReader &proxy, const QString &sql)
 {
     ASSIGN_OR_RETURN(const ProxyRows rows, proxy.rows(u"PREVIEW "_s + sql));

@@ -21,9 +21,6 @@ namespace Countersign::DistSql {
 
 // Runs a query whose rows hold one number each, and adds them up.
 [[nodiscard]] Result<qint64> count(ProxyReader &proxy, const QString &sql);
-// The rows of a physical table, which is quoted here. `condition` is SQL, and may be empty.
-[[nodiscard]] Result<qint64> countInStorage(ProxyReader &proxy, const QString &unit, const QString &table,
-                                            const QString &condition = {});
 
 // Where the Proxy would send a statement. Nothing runs.
 [[nodiscard]] Result<QList<RequestRoute>> routes(ProxyReader &proxy, const QString &sql);

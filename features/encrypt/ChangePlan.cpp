@@ -74,9 +74,6 @@ QString titleOf(const ColumnChange &change)
 void completeDraft(const ColumnChange &change, Draft &draft)
 {
     describeRule(change, draft);
-    draft.memo.insert(u"schema", change.layout.info.schema);
-    draft.memo.insert(u"table", change.table());
-    draft.memo.insert(u"column", change.column);
     draft.probe = [change](ProxyReader &proxy, Validation &validation) {
         probeChange(proxy, change, validation);
     };

@@ -1,6 +1,7 @@
 #include "features/encrypt/Steps.h"
 
 #include "features/distsql/ChangePlanner.h"
+#include "features/distsql/Reload.h"
 #include "features/distsql/Rendering.h"
 #include "features/encrypt/DerivedColumns.h"
 

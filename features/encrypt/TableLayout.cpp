@@ -1,5 +1,6 @@
 #include "features/encrypt/TableLayout.h"
 
+#include "features/distsql/Placement.h"
 #include "features/distsql/Storage.h"
 #include "server/sql/Lexer.h"
 #include "server/sql/Quoting.h"
@@ -91,18 +92,10 @@ Result<> readPostgreSqlColumns(ProxyReader &proxy, TableLayout &layout)
     return {};
 }
 
-Result<ProxyRows> rulesOfTable(ProxyReader &proxy, const QString &statement, const QString &tableField,
-                               const TableLayout &layout)
-{
-    ASSIGN_OR_RETURN(ProxyRows rows, proxy.rows(statement));
-    rows.removeIf([&](const ProxyRow &row) { return !sameName(row.value(tableField), layout.info.name); });
-    return rows;
-}
-
 Result<> readOtherRules(ProxyReader &proxy, TableLayout &layout)
 {
     ASSIGN_OR_RETURN(const ProxyRows sharding,
-                     rulesOfTable(proxy, u"SHOW SHARDING TABLE RULES"_s, u"table"_s, layout));
+                     DistSql::rowsWith(proxy, u"SHOW SHARDING TABLE RULES"_s, u"table"_s, layout.info.name));
     for (const ProxyRow &row : sharding) {
         const QString both =
             row.value(u"database_sharding_column"_s) + u',' + row.value(u"table_sharding_column"_s);
@@ -114,12 +107,13 @@ Result<> readOtherRules(ProxyReader &proxy, TableLayout &layout)
         layout.isAudited = !row.value(u"auditor_types"_s).isEmpty();
     }
 
-    ASSIGN_OR_RETURN(const ProxyRows masks, rulesOfTable(proxy, u"SHOW MASK RULES"_s, u"table"_s, layout));
+    ASSIGN_OR_RETURN(const ProxyRows masks,
+                     DistSql::rowsWith(proxy, u"SHOW MASK RULES"_s, u"table"_s, layout.info.name));
     for (const ProxyRow &row : masks)
         layout.maskedColumns.append(row.value(u"column"_s));
 
-    ASSIGN_OR_RETURN(const ProxyRows broadcast,
-                     rulesOfTable(proxy, u"SHOW BROADCAST TABLE RULES"_s, u"broadcast_table"_s, layout));
+    ASSIGN_OR_RETURN(const ProxyRows broadcast, DistSql::rowsWith(proxy, u"SHOW BROADCAST TABLE RULES"_s,
+                                                                  u"broadcast_table"_s, layout.info.name));
     layout.isBroadcast = !broadcast.isEmpty();
     return {};
 }

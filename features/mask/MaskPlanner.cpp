@@ -1,7 +1,7 @@
 #include "features/mask/MaskPlanner.h"
 
-#include "features/distsql/ChangePlanner.h"
 #include "features/distsql/Intent.h"
+#include "features/distsql/Reload.h"
 #include "features/distsql/Rendering.h"
 #include "features/mask/MaskAlgorithms.h"
 #include "features/mask/MaskChecks.h"

@@ -1,5 +1,6 @@
 #include "features/distsql/Inputs.h"
 #include "features/distsql/Regrouping.h"
+#include "features/distsql/Reload.h"
 #include "features/distsql/Rendering.h"
 #include "features/distsql/Storage.h"
 #include "features/readwrite_splitting/ReadwritePlanners.h"

@@ -1,3 +1,5 @@
+#include "features/distsql/Inputs.h"
+#include "features/distsql/Reload.h"
 #include "features/sharding/ShardingPlanners.h"
 #include "features/sharding/Strategies.h"
 

@@ -1,6 +1,5 @@
 #include "features/sharding/Keys.h"
 
-#include "features/distsql/ChangePlanner.h"
 #include "features/distsql/Inputs.h"
 #include "features/sharding/ShardingAlgorithms.h"
 

@@ -1,4 +1,5 @@
 #include "features/distsql/Inputs.h"
+#include "features/distsql/Reload.h"
 #include "features/distsql/Rendering.h"
 #include "features/sharding/RouteProbes.h"
 #include "features/sharding/ShardingPlanners.h"

@@ -1,6 +1,7 @@
 #include "features/sharding/ShardingRules.h"
 
 #include "features/distsql/ChangePlanner.h"
+#include "features/distsql/Inputs.h"
 #include "features/distsql/Rendering.h"
 #include "features/sharding/ShardingAlgorithms.h"
 

@@ -1,6 +1,6 @@
 #include "features/sharding/Strategies.h"
 
-#include "features/distsql/ChangePlanner.h"
+#include "features/distsql/Inputs.h"
 #include "features/distsql/Rendering.h"
 #include "features/sharding/ShardingAlgorithms.h"
 

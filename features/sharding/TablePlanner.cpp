@@ -1,5 +1,6 @@
 #include "features/distsql/Inputs.h"
 #include "features/distsql/PhysicalTables.h"
+#include "features/distsql/Reload.h"
 #include "features/distsql/Rendering.h"
 #include "features/sharding/ShardingPlanners.h"
 #include "features/sharding/Strategies.h"

@@ -60,10 +60,4 @@ void ActivityView::focusSearch()
     m_audit->searchField()->selectAll();
 }
 
-void ActivityView::reveal(const QString &subject)
-{
-    m_tabs->setCurrentIndex(AuditTab);
-    m_audit->searchField()->setText(subject);
-}
-
 } // namespace Countersign

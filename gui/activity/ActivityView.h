@@ -19,8 +19,6 @@ public:
 
     void refresh() override;
     void focusSearch() override;
-    // Searches the audit trail for it.
-    void reveal(const QString &subject) override;
 
 private:
     QTabBar *m_tabs;

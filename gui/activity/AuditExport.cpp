@@ -17,8 +17,7 @@ Result<> writeAuditCsv(QIODevice &file, const AuditTrail &trail, const QString &
     const QStringList fields{u"serial"_s,   u"at"_s,          u"event"_s, u"actor"_s,
                              u"database"_s, u"approval_id"_s, u"step"_s,  u"statement"_s,
                              u"outcome"_s,  u"detail"_s,      u"hash"_s};
-    // Without the byte-order mark, Excel reads UTF-8 as the system's code page.
-    file.write("\xEF\xBB\xBF" + csvRecord(fields));
+    file.write(csvByteOrderMark + csvRecord(fields));
     return trail.forEach(text, [&](const AuditEntry &entry) {
         const QJsonObject json = entry.toJson();
         QStringList cells;

@@ -2,10 +2,13 @@
 
 #include "gui/activity/AuditModel.h"
 #include "gui/activity/ColumnWidths.h"
+#include "gui/common/Badge.h"
 #include "gui/common/Banner.h"
 #include "gui/common/Console.h"
 #include "gui/common/EmptyState.h"
+#include "gui/common/Language.h"
 #include "gui/common/Moments.h"
+#include "gui/common/SaveFile.h"
 #include "gui/common/SqlView.h"
 
 #include <QBoxLayout>
@@ -187,7 +190,8 @@ void AuditPage::showVerification(const Result<ChainReport> &report)
     if (!report) {
         m_notice->showError(report.error());
     } else if (report->firstBad) {
-        m_notice->showMessage(Tone::Danger, tr("The chain is broken. %1").arg(report->problem),
+        m_notice->showMessage(Tone::Danger,
+                              tr("The chain is broken. %1").arg(Language::serverText(report->problem)),
                               tr("The entries before it are intact. Compare the journal with a backup."));
     } else if (report->entries == 0) {
         m_notice->showMessage(Tone::Neutral, tr("There are no entries to verify."));

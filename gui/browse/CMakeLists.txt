@@ -11,6 +11,7 @@ countersign_add_library(gui_browse WIDGETS
         DetailsPane.cpp DetailsPane.h
         LoadingPane.cpp LoadingPane.h
         ObjectPage.cpp ObjectPage.h
+        RuleFields.cpp RuleFields.h
         RuleSheets.cpp RuleSheets.h
         RulesPanel.cpp RulesPanel.h
         Sample.cpp Sample.h

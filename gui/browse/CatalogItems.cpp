@@ -3,6 +3,8 @@
 #include "gui/browse/ColumnMarks.h"
 #include "gui/browse/SchemaContents.h"
 #include "gui/common/Console.h"
+#include "gui/common/Environment.h"
+#include "gui/common/Language.h"
 #include "gui/common/Widgets.h"
 #include "server/database/Databases.h"
 
@@ -66,7 +68,7 @@ Result<CatalogItems> tableItems(const Features &features, Database &database, co
 
 CatalogItem CatalogItem::problem(const ObjectPath &parent, const Error &error)
 {
-    return {parent, {}, {.icon = u"warning"_s, .note = error.text()}, {}};
+    return {parent, {}, {.icon = u"warning"_s, .note = Language::serverText(error.text())}, {}};
 }
 
 bool CatalogItem::isLazy() const
@@ -90,8 +92,7 @@ CatalogItems databaseItems(const Configuration &configuration)
         CatalogItem item =
             objectItem(ObjectPath().child(ObjectType::Database, database.name), database.databaseType);
         if (!database.environment.isEmpty())
-            item.cell.marks = {
-                {Badge::environmentText(database.environment), environmentTone(database.environment)}};
+            item.cell.marks = {environmentPhrase(database.environment)};
         items.push_back(item);
     }
     return items;

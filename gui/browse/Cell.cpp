@@ -14,7 +14,7 @@ Cell Cell::ofNumber(std::optional<qint64> value)
 QString Cell::spoken() const
 {
     QStringList words{text, note};
-    for (const Mark &mark : marks)
+    for (const Phrase &mark : marks)
         words.append(mark.text);
     words.removeAll(QString());
     return words.join(u", "_s);

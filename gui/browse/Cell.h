@@ -1,19 +1,12 @@
 #pragma once
 
-#include "gui/common/Theme.h"
+#include "gui/common/Phrase.h"
 
 #include <QVariant>
 
 #include <optional>
 
 namespace Countersign {
-
-// A word on a pill, such as "Encrypted".
-struct Mark
-{
-    QString text;
-    Tone tone = Tone::Neutral;
-};
 
 // What one place in the tree or in a sheet shows. A plain value, made on any thread.
 struct Cell
@@ -23,7 +16,7 @@ struct Cell
     QString text;
     QString icon;
     QString note; // muted, after the text
-    QList<Mark> marks;
+    QList<Phrase> marks;
     std::optional<qint64> number; // right-aligned, and sorted by value
 
     [[nodiscard]] static Cell ofNumber(std::optional<qint64> value);

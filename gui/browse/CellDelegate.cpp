@@ -1,5 +1,6 @@
 #include "gui/browse/CellDelegate.h"
 
+#include "gui/common/Badge.h"
 #include "gui/common/Widgets.h"
 #include "server/journal/VisibleText.h"
 
@@ -15,18 +16,18 @@ constexpr int cellPadding = 5;
 
 } // namespace
 
-int widthOfMarks(const QList<Mark> &marks)
+int widthOfMarks(const QList<Phrase> &marks)
 {
     int width = 0;
-    for (const Mark &mark : marks)
+    for (const Phrase &mark : marks)
         width += Badge::sizeOf(mark.text).width() + markSpacing;
     return width;
 }
 
-void paintMarks(QPainter &painter, const QRect &area, const QList<Mark> &marks)
+void paintMarks(QPainter &painter, const QRect &area, const QList<Phrase> &marks)
 {
     int left = area.left();
-    for (const Mark &mark : marks) {
+    for (const Phrase &mark : marks) {
         const QSize size = Badge::sizeOf(mark.text);
         const QPoint corner(left, area.top() + (area.height() - size.height()) / 2);
         Badge::paint(painter, {corner, size}, mark.text, mark.tone);

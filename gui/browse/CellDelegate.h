@@ -17,8 +17,8 @@ public:
     [[nodiscard]] QSize sizeHint(const QStyleOptionViewItem &option, const QModelIndex &index) const override;
 };
 
-[[nodiscard]] int widthOfMarks(const QList<Mark> &marks);
+[[nodiscard]] int widthOfMarks(const QList<Phrase> &marks);
 // From the left of `area`, in its middle.
-void paintMarks(QPainter &painter, const QRect &area, const QList<Mark> &marks);
+void paintMarks(QPainter &painter, const QRect &area, const QList<Phrase> &marks);
 
 } // namespace Countersign

@@ -6,7 +6,7 @@ namespace Countersign {
 
 namespace {
 
-Mark markOf(ColumnRole role, bool wholeTable)
+Phrase markOf(ColumnRole role, bool wholeTable)
 {
     if (role == ColumnRole::Encrypted)
         return {ColumnMarks::tr("Encrypted"), Tone::Success};
@@ -52,9 +52,9 @@ Cell ColumnMarks::ofColumn(const QString &table, const QString &column) const
     return cell;
 }
 
-QList<Mark> ColumnMarks::ofTable(const QString &table) const
+QList<Phrase> ColumnMarks::ofTable(const QString &table) const
 {
-    QList<Mark> marks;
+    QList<Phrase> marks;
     const auto byRole = m_byTable.value(table.toLower());
     for (auto role = byRole.keyBegin(); role != byRole.keyEnd(); ++role)
         marks.append(markOf(*role, true));

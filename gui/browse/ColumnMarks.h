@@ -24,7 +24,7 @@ public:
 
     // With the algorithms as its note.
     [[nodiscard]] Cell ofColumn(const QString &table, const QString &column) const;
-    [[nodiscard]] QList<Mark> ofTable(const QString &table) const;
+    [[nodiscard]] QList<Phrase> ofTable(const QString &table) const;
     // Set when some rules could not be read, and so a column may lack its mark.
     [[nodiscard]] const std::optional<Error> &failure() const { return m_failure; }
 

@@ -6,9 +6,11 @@
 #include "gui/browse/SheetTable.h"
 #include "gui/browse/TopologyPicture.h"
 #include "gui/browse/TopologyReader.h"
+#include "gui/common/Badge.h"
 #include "gui/common/Banner.h"
 #include "gui/common/Console.h"
 #include "gui/common/EmptyState.h"
+#include "gui/common/Language.h"
 #include "gui/grid/ResultGrid.h"
 
 #include <QBoxLayout>
@@ -158,7 +160,7 @@ void DetailsPane::showPage(const ObjectPage &page)
     if (page.marksFailure) {
         m_marksWarning->showMessage(Tone::Warning,
                                     tr("The rules could not be read, so columns may lack their marks."),
-                                    page.marksFailure->text());
+                                    Language::serverText(page.marksFailure->text()));
     }
     m_loadedTabs.clear();
     for (LoadingPane *pane : {m_samplePane, m_rulesPane, m_topologyPane})

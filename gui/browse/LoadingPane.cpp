@@ -1,6 +1,7 @@
 #include "gui/browse/LoadingPane.h"
 
 #include "gui/common/EmptyState.h"
+#include "gui/common/Language.h"
 #include "server/base/Literals.h"
 
 #include <QPushButton>
@@ -66,8 +67,9 @@ void LoadingPane::showContent()
 void LoadingPane::showFailure(const Error &error)
 {
     const QString code = error.nativeCode.isEmpty() ? error.sqlState : error.nativeCode;
+    const QString text = Language::serverText(error.text());
     showNotice(u"warning"_s, tr("This could not be read"),
-               code.isEmpty() ? error.text() : tr("%1 (error %2)").arg(error.text(), code));
+               code.isEmpty() ? text : tr("%1 (error %2)").arg(text, code));
     m_retryButton->show();
 }
 

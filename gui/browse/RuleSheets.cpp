@@ -1,6 +1,8 @@
 #include "gui/browse/RuleSheets.h"
 
+#include "gui/browse/RuleFields.h"
 #include "gui/common/Console.h"
+#include "gui/common/Language.h"
 #include "server/core/metadata/ConnectionCheck.h"
 #include "server/surface/Registry.h"
 
@@ -19,38 +21,6 @@ bool listsRulesOf(const QString &uri, const ObjectPath &path)
            && !uri.endsWith(u"/rule-count");
 }
 
-// JSON keeps no order, so what names a rule goes first, and an algorithm's type before its properties.
-QStringList ruleFields(const RuleRow &row)
-{
-    static const QStringList leading{u"name"_s,
-                                     u"rule_name"_s,
-                                     u"shadow_algorithm_name"_s,
-                                     u"table"_s,
-                                     u"column"_s,
-                                     u"logic_column"_s,
-                                     u"shadow_table"_s,
-                                     u"write_storage_unit_name"_s,
-                                     u"read_storage_unit_names"_s,
-                                     u"cipher_column"_s,
-                                     u"encryptor_type"_s,
-                                     u"encryptor_props"_s};
-    const auto rank = [](QString field) {
-        const qsizetype place = leading.indexOf(field);
-        return std::pair(place < 0 ? leading.size() : place,
-                         field.replace(u"props"_s, u"~"_s).replace(u"column"_s, u"_"_s));
-    };
-    QStringList fields = row.keys();
-    std::sort(fields.begin(), fields.end(),
-              [&rank](const QString &a, const QString &b) { return rank(a) < rank(b); });
-    return fields;
-}
-
-QString fieldTitle(QString field)
-{
-    field.replace(u"props"_s, u"properties"_s).replace(u'_', u' ');
-    return field.left(1).toUpper() + field.mid(1);
-}
-
 Cell ruleCell(const QString &value)
 {
     const QJsonDocument json =
@@ -66,10 +36,10 @@ Cell ruleCell(const QString &value)
 
 Sheet ruleSheet(const ResourceDescriptor &resource, const RuleRows &rows)
 {
-    Sheet sheet{.id = resource.name, .title = resource.title};
-    const QStringList fields = ruleFields(rows.value(0));
+    Sheet sheet{.id = resource.name, .title = Language::descriptorText(resource.title)};
+    const QStringList fields = orderedRuleFields(rows.value(0).keys());
     for (const QString &field : fields)
-        sheet.headers.append(fieldTitle(field));
+        sheet.headers.append(ruleFieldTitle(field));
     for (const RuleRow &row : rows) {
         QList<Cell> cells;
         for (const QString &field : fields)
@@ -135,7 +105,7 @@ Result<RuleSheets> RuleSheets::read(const Registry &registry, const ObjectPath &
             // When the Proxy itself is out of reach, the other lists would each wait in vain.
             if (cancel.isCancelled() || connectionFailureCodes().contains(rows.error().code))
                 return rows.error();
-            rules.failures.insert(resource.title, rows.error());
+            rules.failures.insert(Language::descriptorText(resource.title), rows.error());
         } else if (const Sheet sheet = ruleSheet(resource, *rows); !sheet.rows.isEmpty()) {
             rules.sheets.append(turnedIfWide(sheet));
         }

@@ -2,6 +2,7 @@
 
 #include "gui/browse/SheetTable.h"
 #include "gui/common/Banner.h"
+#include "gui/common/Language.h"
 
 #include <QBoxLayout>
 
@@ -23,8 +24,8 @@ void RulesPanel::setRules(const RuleSheets &rules)
     layout->setContentsMargins(16, 14, 16, 14);
     layout->setSpacing(6);
     for (auto failure = rules.failures.cbegin(); failure != rules.failures.cend(); ++failure)
-        layout->addWidget(
-            new Banner(Tone::Warning, tr("%1 could not be read.").arg(failure.key()), failure->text()));
+        layout->addWidget(new Banner(Tone::Warning, tr("%1 could not be read.").arg(failure.key()),
+                                     Language::serverText(failure->text())));
     for (const Sheet &sheet : rules.sheets) {
         auto *table = new SheetTable(sheet.id);
         layout->addWidget(new Label(sheet.title, Label::Style::Strong));

@@ -94,8 +94,8 @@ private:
             linkInRole(box, group.writer, {Topology::tr("Write"), Tone::Info}, false);
             for (const QString &reader : group.readers) {
                 linkInRole(box, reader,
-                           group.disabled.contains(reader) ? Mark{Topology::tr("Disabled"), Tone::Danger}
-                                                           : Mark{Topology::tr("Read"), Tone::Success},
+                           group.disabled.contains(reader) ? Phrase{Topology::tr("Disabled"), Tone::Danger}
+                                                           : Phrase{Topology::tr("Read"), Tone::Success},
                            true);
             }
             return box;
@@ -106,12 +106,12 @@ private:
         return add(Lane::Units, u"database"_s, unit == units.cend() ? QString() : unit->address);
     }
 
-    void linkInRole(qsizetype rule, const QString &member, const Mark &role, bool dashed)
+    void linkInRole(qsizetype rule, const QString &member, const Phrase &role, bool dashed)
     {
         const qsizetype box = sourceBox(member);
-        QList<Mark> &marks = m_topology.boxes[box].cell.marks;
+        QList<Phrase> &marks = m_topology.boxes[box].cell.marks;
         if (std::none_of(marks.cbegin(), marks.cend(),
-                         [&role](const Mark &mark) { return mark.text == role.text; }))
+                         [&role](const Phrase &mark) { return mark.text == role.text; }))
             marks.append(role);
         link(rule, box, dashed);
     }

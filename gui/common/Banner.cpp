@@ -1,5 +1,6 @@
 #include "gui/common/Banner.h"
 
+#include "gui/common/Language.h"
 #include "server/base/Literals.h"
 
 #include <QBoxLayout>
@@ -39,13 +40,13 @@ void Banner::showMessage(Tone tone, const QString &message, const QString &detai
 
 void Banner::showError(const Error &error)
 {
-    QStringList detail{error.remedy};
+    QStringList detail{Language::serverText(error.remedy)};
     if (!error.nativeCode.isEmpty())
         detail.append(tr("Error %1").arg(error.nativeCode));
     if (!error.sqlState.isEmpty())
         detail.append(tr("SQLSTATE %1").arg(error.sqlState));
     detail.removeAll(QString());
-    showMessage(Tone::Danger, error.message, detail.join(u" · "_s));
+    showMessage(Tone::Danger, Language::serverText(error.message), detail.join(u" · "_s));
 }
 
 QString Banner::text() const

@@ -2,17 +2,21 @@ find_package(Qt6 6.4 REQUIRED COMPONENTS LinguistTools Svg)
 
 countersign_add_library(gui_common WIDGETS
     SOURCES
+        Badge.cpp Badge.h
         Banner.cpp Banner.h
         CardDelegate.cpp CardDelegate.h
+        CardModel.cpp CardModel.h
         Console.cpp Console.h
         Csv.cpp Csv.h
         EmbeddedServer.cpp EmbeddedServer.h
         EmptyState.cpp EmptyState.h
+        Environment.cpp Environment.h
         Job.cpp Job.h
         KeyedModel.cpp KeyedModel.h
         Language.cpp Language.h
         Moments.cpp Moments.h
         Phrase.h
+        Phrasebook.cpp Phrasebook.h
         SaveFile.cpp SaveFile.h
         Sections.cpp Sections.h
         SqlHighlighter.cpp SqlHighlighter.h
@@ -34,5 +38,8 @@ set(compiled ${CMAKE_CURRENT_BINARY_DIR}/countersign_zh_CN.qm)
 add_custom_command(OUTPUT ${compiled} DEPENDS ${translation} VERBATIM
     COMMAND Qt6::lrelease -silent ${translation} -qm ${compiled})
 qt_add_resources(countersign_gui_common translations PREFIX /i18n BASE ${CMAKE_CURRENT_BINARY_DIR} FILES ${compiled})
+# A compiled file cannot list its messages, which the Phrasebook needs.
+qt_add_resources(countersign_gui_common phrasebook
+    PREFIX /i18n BASE ${PROJECT_SOURCE_DIR}/translations FILES ${PROJECT_SOURCE_DIR}/translations/server_zh_CN.ts)
 add_custom_target(translations WORKING_DIRECTORY ${PROJECT_SOURCE_DIR} VERBATIM
     COMMAND python3 -m tools.translations $<TARGET_FILE:Qt6::lupdate> $<TARGET_FILE:countersign-mcp>)

@@ -1,6 +1,7 @@
 #include "gui/common/CardDelegate.h"
 
-#include "gui/common/Widgets.h"
+#include "gui/common/Badge.h"
+#include "gui/common/CardModel.h"
 #include "server/journal/VisibleText.h"
 
 #include <QListView>
@@ -55,18 +56,10 @@ void drawBadges(QPainter &painter, QPoint place, const QList<Phrase> &badges)
 
 } // namespace
 
-QString Card::summary() const
+void showAsCards(QListView *list, CardModel *model)
 {
-    QStringList facts{title, subtitle, age};
-    for (const Phrase &badge : badges)
-        facts.append(badge.text);
-    facts.removeAll(QString());
-    return visibleLine(facts.join(u", "), 400);
-}
-
-void showAsCards(QListView *list, const CardDelegate::CardSource &cardAt)
-{
-    list->setItemDelegate(new CardDelegate(list, cardAt));
+    list->setModel(model);
+    list->setItemDelegate(new CardDelegate(list, *model));
     list->setUniformItemSizes(true);
     list->setVerticalScrollMode(QAbstractItemView::ScrollPerPixel);
     list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
@@ -74,9 +67,9 @@ void showAsCards(QListView *list, const CardDelegate::CardSource &cardAt)
     list->viewport()->setAttribute(Qt::WA_Hover);
 }
 
-CardDelegate::CardDelegate(QObject *parent, CardSource cardAt)
+CardDelegate::CardDelegate(QObject *parent, const CardModel &model)
     : QStyledItemDelegate(parent)
-    , m_cardAt(std::move(cardAt))
+    , m_model(model)
 {
 }
 
@@ -89,7 +82,7 @@ QSize CardDelegate::sizeHint(const QStyleOptionViewItem &option, const QModelInd
 void CardDelegate::paint(QPainter *painter, const QStyleOptionViewItem &option,
                          const QModelIndex &index) const
 {
-    const Card card = m_cardAt(index);
+    const Card card = m_model.card(index);
     painter->save();
     painter->setClipRect(option.rect, Qt::IntersectClip);
     drawRowBackground(*painter, option);

@@ -57,7 +57,7 @@ public:
 
     // What is being served: the file's contents, and the demo database once it is open.
     [[nodiscard]] const Configuration &configuration() const { return m_configuration; }
-    // Serves what the file holds now. The demo stays open.
+    // Serves the databases and secrets that the file holds now. The demo stays open.
     void setConfiguration(Configuration configuration);
     void addDemo(const DatabaseConfig &demo);
     // False as well when a database of the file has taken the demo's name.

@@ -13,4 +13,12 @@ inline constexpr QLatin1StringView settingKey("window/language");
 // An empty `code` follows the system.
 void apply(const QString &code);
 
+// A descriptor's text in the console's language. tools/translations.py collects these for Qt Linguist.
+[[nodiscard]] QString descriptorText(const QString &text);
+
+// Sentences or a title that a server wrote, in the console's language as far as its Phrasebook knows them.
+[[nodiscard]] QString serverText(const QString &text);
+// The same for words that may be less than a sentence.
+[[nodiscard]] QString serverPhrase(const QString &text);
+
 } // namespace Countersign::Language

@@ -1,6 +1,7 @@
 #include "gui/common/SaveFile.h"
 
 #include <QCoreApplication>
+#include <QFileDialog>
 #include <QSaveFile>
 
 namespace Countersign {
@@ -16,6 +17,18 @@ Result<> saveFile(const QString &path, const std::function<Result<>(QIODevice &)
     return Error{ErrorCode::InvalidArgument,
                  QCoreApplication::translate("Countersign::SaveFile", "%1 cannot be written: %2.")
                      .arg(path, file.errorString())};
+}
+
+void chooseSaveFile(QWidget *parent, const QString &suggestedName, const QString &filter,
+                    const std::function<void(const QString &)> &chosen)
+{
+    auto *dialog = new QFileDialog(parent, {}, {}, filter);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setAcceptMode(QFileDialog::AcceptSave);
+    dialog->setDefaultSuffix(QFileInfo(suggestedName).suffix());
+    dialog->selectFile(suggestedName);
+    QObject::connect(dialog, &QFileDialog::fileSelected, parent, chosen);
+    dialog->open();
 }
 
 } // namespace Countersign

@@ -112,17 +112,6 @@ void SqlView::setSql(const QString &sql, Dialect dialect)
     fitToText();
 }
 
-void SqlView::setMaximumLines(int lines)
-{
-    m_maximumLines = lines;
-    fitToText();
-}
-
-QString SqlView::text() const
-{
-    return m_text->toPlainText();
-}
-
 bool SqlView::eventFilter(QObject *watched, QEvent *event)
 {
     // Queued, since the box wraps its text anew only after this filter.
@@ -133,7 +122,8 @@ bool SqlView::eventFilter(QObject *watched, QEvent *event)
 
 void SqlView::fitToText()
 {
-    const bool fits = fitCodeBox(m_text, m_maximumLines);
+    constexpr int mostLines = 16;
+    const bool fits = fitCodeBox(m_text, mostLines);
     m_endNotice->setVisible(!fits);
     m_end->setVisible(!fits);
     if (!fits)

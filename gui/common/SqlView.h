@@ -22,9 +22,6 @@ public:
     explicit SqlView(const QString &sql, Dialect dialect, QWidget *parent = nullptr);
 
     void setSql(const QString &sql, Dialect dialect = Dialect::MySql);
-    void setMaximumLines(int lines);
-    // As it is shown.
-    [[nodiscard]] QString text() const;
 
 protected:
     bool eventFilter(QObject *watched, QEvent *event) override;
@@ -36,7 +33,6 @@ private:
     SqlHighlighter *m_highlighter;
     Label *m_endNotice;
     QPlainTextEdit *m_end;
-    int m_maximumLines = 16;
 };
 
 } // namespace Countersign

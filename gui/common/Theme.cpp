@@ -7,7 +7,6 @@
 #include <QFile>
 #include <QFontDatabase>
 #include <QPalette>
-#include <QRegularExpression>
 
 #include <array>
 
@@ -151,19 +150,6 @@ QFont Theme::font(qreal scale, QFont::Weight weight)
     scaled.setPointSizeF(scaled.pointSizeF() * scale);
     scaled.setWeight(weight);
     return scaled;
-}
-
-Tone environmentTone(const QString &environment)
-{
-    static const QRegularExpression staging(u"stag|pre.?prod|non.?prod|uat|qa"_s);
-    static const QRegularExpression production(u"prod|prd|live|生产"_s);
-    static const QRegularExpression development(u"dev|test|local|demo|lab|sandbox"_s);
-    const QString name = environment.toLower();
-    if (name.contains(staging))
-        return Tone::Warning;
-    if (name.contains(production))
-        return Tone::Danger;
-    return name.contains(development) ? Tone::Success : Tone::Info;
 }
 
 } // namespace Countersign

@@ -76,7 +76,4 @@ private:
     bool m_dark = false;
 };
 
-// Production is Danger, staging is Warning, development is Success, and anything else is Info.
-[[nodiscard]] Tone environmentTone(const QString &environment);
-
 } // namespace Countersign

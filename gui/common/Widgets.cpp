@@ -3,7 +3,6 @@
 #include "server/base/Literals.h"
 #include "server/journal/VisibleText.h"
 
-#include <QFileDialog>
 #include <QHeaderView>
 #include <QHelpEvent>
 #include <QLineEdit>
@@ -17,11 +16,6 @@
 namespace Countersign {
 
 namespace {
-
-QFont badgeFont()
-{
-    return Theme::font(0.85, QFont::DemiBold);
-}
 
 QFont labelFont(Label::Style style)
 {
@@ -92,74 +86,6 @@ void Label::paintEvent(QPaintEvent *event)
 bool Label::isCut() const
 {
     return !wordWrap() && sizeHint().width() > width();
-}
-
-Badge::Badge(QWidget *parent)
-    : Badge({}, Tone::Neutral, parent)
-{
-}
-
-Badge::Badge(const QString &text, Tone tone, QWidget *parent)
-    : QWidget(parent)
-{
-    setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
-    setBadge(text, tone);
-}
-
-void Badge::setBadge(const QString &text, Tone tone)
-{
-    m_text = visibleLine(text, 40);
-    m_tone = tone;
-    setAccessibleName(m_text);
-    // Showing a widget that has no parent yet would open a window.
-    if (m_text.isEmpty() || parentWidget())
-        setVisible(!m_text.isEmpty());
-    else
-        setAttribute(Qt::WA_WState_ExplicitShowHide, false);
-    updateGeometry();
-    update();
-}
-
-void Badge::setEnvironment(const QString &environment)
-{
-    setBadge(environmentText(environment), environmentTone(environment));
-}
-
-QSize Badge::sizeOf(const QString &text)
-{
-    const QFontMetrics metrics(badgeFont());
-    return {metrics.horizontalAdvance(text) + 14, metrics.height() + 5};
-}
-
-void Badge::paint(QPainter &painter, const QRect &rect, const QString &text, Tone tone)
-{
-    QColor fill = Theme::tint(tone);
-    fill.setAlphaF(fill.alphaF() * 1.35F);
-    painter.save();
-    painter.setRenderHint(QPainter::Antialiasing);
-    painter.setPen(Qt::NoPen);
-    painter.setBrush(fill);
-    painter.drawRoundedRect(rect, 4, 4);
-    painter.setPen(Theme::ink(tone));
-    painter.setFont(badgeFont());
-    painter.drawText(rect, Qt::AlignCenter, text);
-    painter.restore();
-}
-
-QString Badge::environmentText(const QString &environment)
-{
-    return visibleLine(environment.toUpper(), 16);
-}
-
-QSize Badge::sizeHint() const
-{
-    return sizeOf(m_text);
-}
-
-void Badge::paintEvent(QPaintEvent *)
-{
-    QPainter painter(this);
-    paint(painter, rect(), m_text, m_tone);
 }
 
 IconLabel::IconLabel(const QIcon &icon, int side, QWidget *parent)
@@ -270,23 +196,6 @@ QString plainToolTip(const QString &text)
         return {};
     const QString shown = text.size() > longest ? visibleLine(text, longest) : visibleText(text);
     return u"<p style='white-space:pre-wrap'>%1</p>"_s.arg(shown.toHtmlEscaped());
-}
-
-QString plainCaption(const QString &text)
-{
-    return visibleLine(text, 60).replace(u'&', u"&&"_s);
-}
-
-void chooseSaveFile(QWidget *parent, const QString &suggestedName, const QString &filter,
-                    const std::function<void(const QString &)> &chosen)
-{
-    auto *dialog = new QFileDialog(parent, {}, {}, filter);
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    dialog->setAcceptMode(QFileDialog::AcceptSave);
-    dialog->setDefaultSuffix(QFileInfo(suggestedName).suffix());
-    dialog->selectFile(suggestedName);
-    QObject::connect(dialog, &QFileDialog::fileSelected, parent, chosen);
-    dialog->open();
 }
 
 } // namespace Countersign

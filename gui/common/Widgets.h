@@ -37,35 +37,6 @@ private:
     [[nodiscard]] bool isCut() const;
 };
 
-// A word on a tinted pill. It hides itself while it has no text.
-class Badge : public QWidget
-{
-    Q_OBJECT
-
-public:
-    explicit Badge(QWidget *parent = nullptr);
-    Badge(const QString &text, Tone tone, QWidget *parent = nullptr);
-
-    void setBadge(const QString &text, Tone tone);
-    void setEnvironment(const QString &environment);
-    [[nodiscard]] QString text() const { return m_text; }
-
-    // For delegates.
-    [[nodiscard]] static QSize sizeOf(const QString &text);
-    static void paint(QPainter &painter, const QRect &rect, const QString &text, Tone tone);
-    // The word that stands for an environment, such as PRODUCTION.
-    [[nodiscard]] static QString environmentText(const QString &environment);
-
-    QSize sizeHint() const override;
-
-protected:
-    void paintEvent(QPaintEvent *event) override;
-
-private:
-    QString m_text;
-    Tone m_tone = Tone::Neutral;
-};
-
 // An icon that follows the theme, which a QLabel's pixmap would not.
 class IconLabel : public QWidget
 {
@@ -105,11 +76,5 @@ enum class PanelKind { Page, Header, Footer, Card, Sidebar };
 
 // For setToolTip() and Qt::ToolTipRole, which would otherwise read markup.
 [[nodiscard]] QString plainToolTip(const QString &text);
-// For buttons, tabs and menus, where "&" would otherwise mark a shortcut.
-[[nodiscard]] QString plainCaption(const QString &text);
-
-// Asks where to save, without blocking. `filter` is as for QFileDialog.
-void chooseSaveFile(QWidget *parent, const QString &suggestedName, const QString &filter,
-                    const std::function<void(const QString &path)> &chosen);
 
 } // namespace Countersign

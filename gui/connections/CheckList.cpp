@@ -1,5 +1,6 @@
 #include "gui/connections/CheckList.h"
 
+#include "gui/common/Language.h"
 #include "gui/common/Widgets.h"
 #include "server/core/metadata/ConnectionCheck.h"
 
@@ -54,7 +55,7 @@ void CheckList::showReport(const ConnectionReport &report)
         } else {
             line.icon->setIcon(Theme::icon(passed ? Tone::Success : Tone::Danger));
             line.icon->setAccessibleName(passed ? tr("Passed") : tr("Failed"));
-            line.message->setText(step.message);
+            line.message->setText(Language::serverText(step.message));
         }
     }
 }

@@ -197,7 +197,8 @@ void ConnectionForm::changeType()
 
 void ConnectionForm::joinUrl()
 {
-    const QString options = UrlParts::split(m_url->text()).value_or(UrlParts()).options;
+    // Not by splitting it: half-typed, the URL may not split, and its TLS options would be lost.
+    const QString options = m_url->text().section(u'?', 1, -1, QString::SectionIncludeLeadingSep);
     const QString database = isSqlite() ? m_file->text() : m_database->text();
     const UrlParts parts{m_type->currentData().toString(), m_host->text().trimmed(), m_port->text(), database,
                          options};

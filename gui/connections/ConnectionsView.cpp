@@ -1,8 +1,10 @@
 #include "gui/connections/ConnectionsView.h"
 
+#include "gui/common/Badge.h"
 #include "gui/common/Banner.h"
 #include "gui/common/Console.h"
 #include "gui/common/EmptyState.h"
+#include "gui/common/Environment.h"
 #include "gui/connections/CheckList.h"
 #include "gui/connections/ClientPanel.h"
 #include "gui/connections/ConnectionDialog.h"
@@ -33,26 +35,19 @@ public:
         const QString environment = index.data().toString();
         if (environment.isEmpty())
             return;
-        const QString text = Badge::environmentText(environment);
+        const Phrase phrase = environmentPhrase(environment);
         const QRect area = QStyle::alignedRect(option.direction, Qt::AlignLeft | Qt::AlignVCenter,
-                                               Badge::sizeOf(text), option.rect.adjusted(4, 0, 0, 0));
-        Badge::paint(*painter, area, text, environmentTone(environment));
+                                               Badge::sizeOf(phrase.text), option.rect.adjusted(4, 0, 0, 0));
+        Badge::paint(*painter, area, phrase.text, phrase.tone);
     }
 
     QSize sizeHint(const QStyleOptionViewItem &, const QModelIndex &index) const override
     {
-        return Badge::sizeOf(Badge::environmentText(index.data().toString())) + QSize(12, 0);
+        return Badge::sizeOf(environmentPhrase(index.data().toString()).text) + QSize(12, 0);
     }
 
     QString displayText(const QVariant &, const QLocale &) const override { return {}; }
 };
-
-bool servesAlike(const HttpConfig &a, const HttpConfig &b)
-{
-    return std::tie(a.bindHost, a.port, a.endpointPath, a.tokens, a.allowedOrigins, a.allowedHosts)
-               == std::tie(b.bindHost, b.port, b.endpointPath, b.tokens, b.allowedOrigins, b.allowedHosts)
-           && a.tls.has_value() == b.tls.has_value();
-}
 
 QWidget *onCard(QWidget *content)
 {
@@ -303,27 +298,39 @@ void ConnectionsView::confirmRemoval()
 void ConnectionsView::change(const Change &work, const QString &done)
 {
     m_problem->hide();
-    m_change.queue([store = m_store, work](const CancelToken &cancel) { return work(store, cancel); },
-                   [this, done](const Result<Configuration> &configuration) {
+    m_changes.append({work, done});
+    if (m_changes.size() == 1)
+        runFirstChange();
+}
+
+void ConnectionsView::runFirstChange()
+{
+    m_change.start([store = m_store, work = m_changes.constFirst().first](
+                       const CancelToken &cancel) { return work(store, cancel); },
+                   [this](const Result<Configuration> &configuration) {
+                       const QString done = m_changes.takeFirst().second;
                        if (configuration)
                            adopt(*configuration, done);
                        else
                            m_problem->showError(configuration.error());
+                       if (!m_changes.isEmpty())
+                           runFirstChange();
                    });
 }
 
 void ConnectionsView::adopt(const Configuration &configuration, const QString &done)
 {
     const bool restart = console().server().state() == EmbeddedServer::State::Running
-                         && !servesAlike(console().configuration().http, configuration.http);
+                         && console().configuration().http != configuration.http;
     m_problem->hide();
     console().setConfiguration(configuration);
     console().showStatus(done);
     if (!restart)
         return;
     console().server().start(configuration.http);
-    m_problem->showMessage(Tone::Info, tr("The server has restarted with a new token or address."),
-                           tr("Copy the snippet again for any client that uses it."));
+    m_problem->showMessage(
+        Tone::Info, tr("The server is restarting with its new settings."),
+        tr("If its token or address has changed, copy the snippet again for each client."));
 }
 
 } // namespace Countersign

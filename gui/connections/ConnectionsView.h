@@ -48,6 +48,7 @@ private:
     void confirmRemoval();
     void openDialog(const std::optional<DatabaseEntry> &before);
     void change(const Change &work, const QString &done);
+    void runFirstChange();
     void adopt(const Configuration &configuration, const QString &done);
 
     const ConnectionStore m_store;
@@ -65,6 +66,8 @@ private:
     CheckList *m_checks;
     Job m_check;
     Job m_read;
+    // Each with the status that follows it. They wait their turn, since one may wait for the keychain.
+    QList<std::pair<Change, QString>> m_changes;
     Job m_change;
 };
 

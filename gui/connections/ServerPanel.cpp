@@ -1,5 +1,6 @@
 #include "gui/connections/ServerPanel.h"
 
+#include "gui/common/Badge.h"
 #include "gui/common/Banner.h"
 #include "gui/common/Console.h"
 

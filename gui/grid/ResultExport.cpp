@@ -75,7 +75,7 @@ QString literalOf(const Value &value, Dialect dialect)
 
 QByteArray csv(const Rows &rows)
 {
-    QByteArray text = csvRecord(headersOf(rows));
+    QByteArray text = csvByteOrderMark + csvRecord(headersOf(rows));
     for (const Row &row : rows)
         text += csvRecord(textsOf(row));
     return text;

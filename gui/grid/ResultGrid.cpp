@@ -1,5 +1,6 @@
 #include "gui/grid/ResultGrid.h"
 
+#include "gui/common/Badge.h"
 #include "gui/common/Banner.h"
 #include "gui/common/EmptyState.h"
 #include "gui/common/Moments.h"

@@ -1,9 +1,12 @@
 #include "gui/plans/ArgumentForm.h"
 
 #include "gui/common/Console.h"
+#include "gui/common/Environment.h"
+#include "gui/common/Language.h"
 #include "gui/common/Widgets.h"
 #include "gui/plans/PropertyEditor.h"
 #include "server/database/Databases.h"
+#include "server/journal/VisibleText.h"
 #include "server/protocol/Service.h"
 #include "server/surface/Registry.h"
 
@@ -14,7 +17,7 @@
 #include <QEvent>
 #include <QGridLayout>
 #include <QLineEdit>
-#include <QStringListModel>
+#include <QStandardItemModel>
 #include <QStyle>
 
 namespace Countersign {
@@ -33,8 +36,9 @@ void setHint(Label *hint, const QString &text, bool isQuestion)
 QString sentenceOf(const Question &question)
 {
     if (question.allowedValues.isEmpty())
-        return question.message;
-    return ArgumentForm::tr("%1 Choose among %2.").arg(question.message, question.allowedValues.join(u", "));
+        return Language::serverText(question.message);
+    return ArgumentForm::tr("%1 Choose among %2.")
+        .arg(Language::serverText(question.message), question.allowedValues.join(u", "));
 }
 
 } // namespace
@@ -95,7 +99,7 @@ QWidget *ArgumentForm::makeChoice(const FormField &field)
         if (databases.size() != 1)
             box->addItem(tr("Choose…"));
         for (const auto &database : databases) {
-            const QString environment = Badge::environmentText(database->config().environment);
+            const QString environment = environmentPhrase(database->config().environment).text;
             box->addItem(environment.isEmpty() ? database->name()
                                                : tr("%1 · %2").arg(database->name(), environment),
                          database->name());
@@ -121,7 +125,8 @@ QWidget *ArgumentForm::makeTextField(const FormField &field)
     edit->setPlaceholderText(field.preset.toVariant().toString());
     if (field.suggestedBy.isEmpty())
         return edit;
-    auto *completer = new QCompleter(QStringList(), edit);
+    auto *completer = new QCompleter(new QStandardItemModel(edit), edit);
+    completer->setCompletionRole(Qt::UserRole);
     completer->setCompletionMode(QCompleter::UnfilteredPopupCompletion);
     edit->setCompleter(completer);
     QAction *showAll = edit->addAction(Theme::icon(u"chevron-down"_s), QLineEdit::TrailingPosition);
@@ -150,7 +155,13 @@ void ArgumentForm::suggest(const FormField &field, QLineEdit *edit, const QStrin
             return result[u"completion"][u"values"].toVariant().toStringList();
         },
         [edit](const QStringList &values) {
-            qobject_cast<QStringListModel *>(edit->completer()->model())->setStringList(values);
+            auto *model = qobject_cast<QStandardItemModel *>(edit->completer()->model());
+            model->clear();
+            for (const QString &value : values) {
+                auto *item = new QStandardItem(visibleLine(value));
+                item->setData(value, Qt::UserRole);
+                model->appendRow(item);
+            }
             if (edit->hasFocus() && values != QStringList{edit->text()})
                 edit->completer()->complete();
             else

@@ -1,6 +1,7 @@
 #include "gui/plans/FormField.h"
 
-#include <QCoreApplication>
+#include "gui/common/Language.h"
+
 #include <QJsonArray>
 #include <QVariant>
 
@@ -11,8 +12,8 @@ namespace {
 QString labelOf(QString name, const QJsonObject &schema)
 {
     if (schema.contains(u"title"))
-        return translatedDescriptorText(schema.value(u"title").toString());
-    if (QString translated = translatedDescriptorText(name); translated != name)
+        return Language::descriptorText(schema.value(u"title").toString());
+    if (QString translated = Language::descriptorText(name); translated != name)
         return translated;
     name.replace(u'_', u' ').replace(u" ddl"_s, u" DDL"_s).replace(u"like query"_s, u"LIKE query"_s);
     return name.first(1).toUpper() + name.sliced(1);
@@ -46,11 +47,6 @@ QString suggester(const QString &argument, const ToolDescriptor &tool, const Des
 
 } // namespace
 
-QString translatedDescriptorText(const QString &text)
-{
-    return QCoreApplication::translate("Descriptors", text.toUtf8().constData());
-}
-
 QList<FormField> formFieldsOf(const ToolDescriptor &tool, const Descriptors &all)
 {
     static const QStringList forAgents{u"plan_id"_s,        u"natural_language_intent"_s,
@@ -64,7 +60,7 @@ QList<FormField> formFieldsOf(const ToolDescriptor &tool, const Descriptors &all
         const QJsonObject schema = schemas.value(name).toObject();
         fields.append({.name = name,
                        .label = labelOf(name, schema),
-                       .description = translatedDescriptorText(schema.value(u"description").toString()),
+                       .description = Language::descriptorText(schema.value(u"description").toString()),
                        .kind = kindOf(schema),
                        .choices = schema.value(u"enum").toVariant().toStringList(),
                        .preset = schema.value(u"default"),

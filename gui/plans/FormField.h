@@ -18,9 +18,6 @@ struct FormField
     QString suggestedBy; // the prompt or resource that completes it, if any
 };
 
-// A descriptor's text in the console's language. tools/translations.py collects these for Qt Linguist.
-[[nodiscard]] QString translatedDescriptorText(const QString &text);
-
 // In the descriptor's order, without the arguments that only an agent needs.
 [[nodiscard]] QList<FormField> formFieldsOf(const ToolDescriptor &tool, const Descriptors &all);
 

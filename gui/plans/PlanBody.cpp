@@ -1,6 +1,8 @@
 #include "gui/plans/PlanBody.h"
 
+#include "gui/common/Badge.h"
 #include "gui/common/Banner.h"
+#include "gui/common/Language.h"
 #include "gui/common/Moments.h"
 #include "gui/common/Sections.h"
 #include "gui/common/SqlView.h"
@@ -65,7 +67,8 @@ void PlanBody::addNotes(const PlanRecord &record)
     if (!record.notes.isEmpty())
         m_layout->addSpacing(6);
     for (const PlanRecord::Note &note : record.notes)
-        m_layout->addWidget(new Banner(note.isError ? Tone::Danger : Tone::Warning, note.text, note.advice));
+        m_layout->addWidget(new Banner(note.isError ? Tone::Danger : Tone::Warning,
+                                       Language::serverText(note.text), Language::serverText(note.advice)));
 }
 
 void PlanBody::addValidation(const PlanRecord &record)
@@ -79,9 +82,11 @@ void PlanBody::addValidation(const PlanRecord &record)
         cards->addWidget(makeLayerCard(layer, record.layers.value(layer)), 1);
     m_layout->addLayout(cards);
     for (const Mismatch &mismatch : record.mismatches) {
-        m_layout->addWidget(new Banner(Tone::Danger,
-                                       tr("Expected: %1\nFound: %2").arg(mismatch.expected, mismatch.actual),
-                                       mismatch.impact + u' ' + mismatch.remediation));
+        m_layout->addWidget(new Banner(
+            Tone::Danger,
+            tr("Expected: %1\nFound: %2")
+                .arg(Language::serverPhrase(mismatch.expected), Language::serverPhrase(mismatch.actual)),
+            Language::serverText(mismatch.impact + u' ' + mismatch.remediation)));
     }
 }
 
@@ -95,12 +100,15 @@ void PlanBody::addSteps(const PlanEntry &entry)
         const Phrase state = PlanWording::step(step, entry);
         auto *heading = new QHBoxLayout;
         heading->addWidget(
-            new Label(tr("%1. %2").arg(QString::number(index + 1), step.title), Label::Style::Strong), 1);
+            new Label(tr("%1. %2").arg(QString::number(index + 1), Language::serverText(step.title)),
+                      Label::Style::Strong),
+            1);
         heading->addWidget(new Badge(state.text, state.tone));
         m_layout->addLayout(heading);
         m_layout->addWidget(new SqlView(step.statement, entry.record.dialect));
         if (!step.message.isEmpty())
-            m_layout->addWidget((new Label(step.message, Label::Style::Muted))->wrapped());
+            m_layout->addWidget(
+                (new Label(Language::serverText(step.message), Label::Style::Muted))->wrapped());
         m_layout->addSpacing(3);
     }
 }
@@ -110,8 +118,10 @@ void PlanBody::addTimeline(const PlanSnapshot &snapshot)
     QList<RequestDetail> events;
     for (const PlanEvent &event : snapshot.timeline) {
         const QString status = PlanWording::event(event.status);
-        events.append({Moments::exact(event.at),
-                       event.message.isEmpty() ? status : tr("%1: %2").arg(status, event.message)});
+        events.append(
+            {Moments::exact(event.at), event.message.isEmpty()
+                                           ? status
+                                           : tr("%1: %2").arg(status, Language::serverText(event.message))});
     }
     addFacts(m_layout, tr("Timeline"), events);
 }

@@ -2,6 +2,7 @@
 
 #include "gui/common/Banner.h"
 #include "gui/common/Console.h"
+#include "gui/common/Language.h"
 #include "gui/plans/ArgumentForm.h"
 #include "gui/plans/FormField.h"
 #include "gui/plans/PlanActions.h"
@@ -22,7 +23,7 @@ namespace {
 QString shortTitle(const ToolDescriptor &tool)
 {
     const QString verb = u"Plan "_s;
-    const QString title = translatedDescriptorText(tool.title);
+    const QString title = Language::descriptorText(tool.title);
     return title.startsWith(verb) ? title.sliced(verb.size()) : title;
 }
 
@@ -125,7 +126,7 @@ void PlanDialog::showTool(const QString &name)
     m_tool = name;
     const ToolDescriptor &tool = *m_console.registry().descriptors().tool(name);
     m_title->setText(shortTitle(tool));
-    m_description->setText(translatedDescriptorText(tool.description));
+    m_description->setText(Language::descriptorText(tool.description));
 
     const QJsonValue database = m_form ? m_form->arguments().value(u"database") : QJsonValue();
     m_form = new ArgumentForm(m_console, tool);
@@ -167,7 +168,7 @@ void PlanDialog::showResult(const Result<Plan> &plan)
     }
     QWidget *first = m_form->ask(plan->draft.questions());
     if (!first) {
-        m_problem->showMessage(Tone::Warning, plan->draft.questions().first().message);
+        m_problem->showMessage(Tone::Warning, Language::serverText(plan->draft.questions().first().message));
         return;
     }
     m_problem->showMessage(Tone::Info, tr("The planner needs more. Its questions are under their fields."));

@@ -1,6 +1,7 @@
 #include "gui/plans/PlanEntry.h"
 
 #include "gui/common/Console.h"
+#include "gui/common/Language.h"
 #include "server/workflow/Workflows.h"
 
 namespace Countersign {
@@ -69,6 +70,7 @@ bool PlanEntry::mentions(const QString &text) const
 {
     const QStringList fields{id,
                              snapshot.title,
+                             Language::serverText(snapshot.title),
                              snapshot.database,
                              snapshot.caller,
                              snapshot.kind,

@@ -1,7 +1,9 @@
 #include "gui/plans/PlanPane.h"
 
+#include "gui/common/Badge.h"
 #include "gui/common/Banner.h"
 #include "gui/common/Console.h"
+#include "gui/common/Language.h"
 #include "gui/common/Moments.h"
 #include "gui/plans/PlanActions.h"
 #include "gui/plans/PlanBody.h"
@@ -79,7 +81,7 @@ PlanPane::PlanPane(Console &console, PlanActions &actions, QWidget *parent)
         if (planId == m_entry.id)
             m_problem->showError(error);
         if (planId != m_entry.id || !isVisible())
-            m_console.showStatus(error.message);
+            m_console.showStatus(Language::serverText(error.message));
     });
 }
 
@@ -148,7 +150,7 @@ void PlanPane::updateControls()
 {
     const PlanEntry &entry = m_entry;
     const Phrase status = PlanWording::status(entry);
-    m_title->setText(entry.snapshot.title.simplified());
+    m_title->setText(Language::serverText(entry.snapshot.title).simplified());
     m_status->setBadge(status.text, status.tone);
     m_environment->setEnvironment(entry.record.environment);
     m_origin->setText(

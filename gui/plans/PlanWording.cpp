@@ -1,5 +1,7 @@
 #include "gui/plans/PlanWording.h"
 
+#include "gui/common/Language.h"
+
 #include <QLocale>
 
 namespace Countersign {
@@ -53,7 +55,7 @@ Phrase PlanWording::step(const StepResult &step, const PlanEntry &entry)
             return {tr("Running"), Tone::Info};
         [[fallthrough]];
     case StepResult::State::Unknown:
-        return {tr("Outcome unknown"), Tone::Warning};
+        return {tr("Outcome unknown"), Tone::Danger};
     case StepResult::State::Sent:
         return {tr("Sent, effect not seen yet"), Tone::Warning};
     case StepResult::State::Failed:
@@ -85,10 +87,11 @@ QString PlanWording::stage(PlanStage stage)
 QString PlanWording::progress(const PlanProgress &progress)
 {
     const QLocale locale;
+    const QString phase = Language::serverText(progress.phase);
     if (!progress.total)
-        return tr("%1: %2 rows").arg(progress.phase, locale.toString(progress.done));
+        return tr("%1: %2 rows").arg(phase, locale.toString(progress.done));
     return tr("%1: %2 of %3 rows")
-        .arg(progress.phase, locale.toString(progress.done), locale.toString(*progress.total));
+        .arg(phase, locale.toString(progress.done), locale.toString(*progress.total));
 }
 
 QString PlanWording::outlook(const PlanEntry &entry)

@@ -1,8 +1,10 @@
 #include "gui/plans/PlansView.h"
 
 #include "gui/common/Banner.h"
+#include "gui/common/CardDelegate.h"
 #include "gui/common/Console.h"
 #include "gui/common/EmptyState.h"
+#include "gui/common/Language.h"
 #include "gui/plans/PlanDialog.h"
 #include "gui/plans/PlanModel.h"
 #include "gui/plans/PlanPane.h"
@@ -75,8 +77,7 @@ QWidget *PlansView::makeContent()
 {
     m_list->setObjectName(u"planList"_s);
     m_list->setAccessibleName(tr("Plans"));
-    m_list->setModel(m_model);
-    showAsCards(m_list, std::bind_front(&PlanModel::card, m_model));
+    showAsCards(m_list, m_model);
     m_panes->addWidget(m_pane);
     m_panes->addWidget(m_request);
     m_splitter->addWidget(m_list);
@@ -90,6 +91,7 @@ QWidget *PlansView::makeContent()
     auto *content = new QWidget;
     auto *layout = new QVBoxLayout(content);
     layout->setContentsMargins({});
+    m_problem->setContentsMargins(16, 10, 16, 0);
     layout->addWidget(m_problem);
     layout->addWidget(m_pages, 1);
     return content;
@@ -146,9 +148,9 @@ QString PlansView::unfinishedWork() const
 {
     const auto running = std::ranges::find_if(
         m_plans, [](const PlanEntry &entry) { return entry.isOwn && entry.isRunning(); });
-    return running == m_plans.end()
-               ? QString()
-               : tr("“%1” is being applied, and would stop.").arg(running->snapshot.title);
+    return running == m_plans.end() ? QString()
+                                    : tr("“%1” is being applied, and would stop.")
+                                          .arg(Language::serverText(running->snapshot.title));
 }
 
 void PlansView::showPlans(const Result<QList<PlanEntry>> &plans)

@@ -3,6 +3,7 @@
 #include "gui/common/Banner.h"
 #include "gui/common/Console.h"
 #include "gui/common/EmptyState.h"
+#include "gui/common/Language.h"
 #include "gui/common/Moments.h"
 #include "gui/grid/ResultGrid.h"
 #include "gui/query/SqlEditor.h"
@@ -151,7 +152,7 @@ void QueryTab::showAnswer(const Result<QueryAnswer> &answer)
         const Error &error = answer.error();
         const bool wasStopped = error.code == ErrorCode::Cancelled && !isOutcomeUnknown(error);
         if (wasStopped) {
-            showNotice(u"stop"_s, tr("Cancelled"), error.text());
+            showNotice(u"stop"_s, tr("Cancelled"), Language::serverText(error.text()));
         } else {
             showNotice({}, {}, {});
             m_message->showError(error);
@@ -161,7 +162,7 @@ void QueryTab::showAnswer(const Result<QueryAnswer> &answer)
     m_beganTransaction = m_beganTransaction || answer->beganTransaction;
     const SqlExecution &execution = answer->execution;
     if (!execution.result.warnings.isEmpty())
-        m_message->showMessage(Tone::Warning, execution.result.warnings.join(u' '));
+        m_message->showMessage(Tone::Warning, Language::serverText(execution.result.warnings.join(u' ')));
     if (execution.verdict.status == Verdict::Status::Approved) {
         showResult(*answer);
     } else if (execution.verdict.status == Verdict::Status::Rejected) {
@@ -183,7 +184,7 @@ void QueryTab::showResult(const QueryAnswer &answer)
         m_pages->setCurrentWidget(m_grid);
         return;
     }
-    QString detail = result.message;
+    QString detail = Language::serverText(result.message);
     if (detail.isEmpty()) {
         const QString elapsed = Moments::duration(answer.elapsed);
         detail = result.transactionId.isEmpty()

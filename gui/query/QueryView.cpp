@@ -1,7 +1,9 @@
 #include "gui/query/QueryView.h"
 
+#include "gui/common/Badge.h"
 #include "gui/common/Console.h"
 #include "gui/common/EmptyState.h"
+#include "gui/common/Environment.h"
 #include "gui/query/QueryTab.h"
 #include "gui/query/SqlEditor.h"
 #include "server/core/sql/SqlService.h"
@@ -309,8 +311,8 @@ void QueryView::updateContext()
     const bool isReadOnly = config && config->approval == ApprovalMode::ReadOnly;
     m_readOnly->setBadge(isReadOnly ? tr("READ-ONLY") : QString(), Tone::Neutral);
     m_target->setText(config ? Target::of(config->endpoint).toString() : QString());
-    const Tone tone =
-        config && !config->environment.isEmpty() ? environmentTone(config->environment) : Tone::Neutral;
+    const Tone tone = config && !config->environment.isEmpty() ? environmentPhrase(config->environment).tone
+                                                               : Tone::Neutral;
     m_manualCommit->setChecked(m_commitsByHand.value(name, tone == Tone::Danger));
     m_manualCommit->setVisible(!isReadOnly);
     m_tabBar->setTabIcon(m_tabs->currentIndex(), Theme::icon(u"database"_s, Theme::roleOf(tone)));

@@ -1,5 +1,6 @@
 #include "gui/review/DecisionBar.h"
 
+#include "gui/common/Badge.h"
 #include "gui/common/Banner.h"
 #include "gui/review/RequestWording.h"
 #include "server/base/Literals.h"
@@ -104,7 +105,7 @@ void DecisionBar::showApproval(const Approval &approval, qsizetype chosenSteps)
         setButtonKind(m_approve, approval.isDestructive() ? ButtonKind::Danger : ButtonKind::Primary);
         pause();
     }
-    const bool undecided = approval.isOpen() && !approval.stepsIn(StepState::Pending).isEmpty();
+    const bool undecided = approval.undecidedCount() > 0;
     m_controls->setVisible(undecided);
     m_withdraw->setVisible(approval.isOpen() && !approval.stepsIn(StepState::Approved).isEmpty());
     if (undecided)

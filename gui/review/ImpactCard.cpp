@@ -1,6 +1,7 @@
 #include "gui/review/ImpactCard.h"
 
 #include "gui/common/Banner.h"
+#include "gui/common/Language.h"
 #include "gui/review/RequestWording.h"
 #include "server/base/Literals.h"
 
@@ -44,7 +45,12 @@ ImpactCard::ImpactCard(const Impact &impact, bool isDestructive, QWidget *parent
     caption.removeAll(QString());
     auto *words = new QVBoxLayout;
     words->setSpacing(2);
-    words->addWidget((new Label(impact.message, Label::Style::Strong))->wrapped());
+    const QString translated = Language::serverText(impact.message);
+    Label *message = (new Label(translated, Label::Style::Strong))->wrapped();
+    // The English is what the agent is told and the journal keeps.
+    if (translated != impact.message)
+        message->setToolTip(plainToolTip(impact.message));
+    words->addWidget(message);
     words->addWidget(new Label(caption.join(u" · "_s), Label::Style::Muted));
 
     setObjectName(u"impact"_s);

@@ -1,6 +1,7 @@
 #include "gui/review/RequestBody.h"
 
 #include "gui/common/Banner.h"
+#include "gui/common/Language.h"
 #include "gui/common/Moments.h"
 #include "gui/common/Sections.h"
 #include "gui/common/SqlView.h"
@@ -28,7 +29,10 @@ RequestBody::RequestBody(const Approval &approval, QWidget *parent)
     }
     addSteps(approval);
     addRoutes(request);
-    addFacts(m_layout, tr("Details"), request.details);
+    QList<RequestDetail> details = request.details;
+    for (RequestDetail &detail : details)
+        detail.label = Language::serverText(detail.label);
+    addFacts(m_layout, tr("Details"), details);
     addFacts(m_layout, tr("Request"), circumstances(approval));
     m_layout->addStretch();
 }
@@ -71,7 +75,7 @@ void RequestBody::addImpact(const Approval &approval)
         m_layout->addWidget(
             new Banner(Tone::Warning, tr("These statements have run before. This would repeat them.")));
     for (const QString &note : request.notes)
-        m_layout->addWidget(new Banner(Tone::Warning, note));
+        m_layout->addWidget(new Banner(Tone::Warning, Language::serverText(note)));
 }
 
 void RequestBody::addSteps(const Approval &approval)

@@ -1,6 +1,8 @@
 #include "gui/review/RequestPane.h"
 
+#include "gui/common/Badge.h"
 #include "gui/common/Console.h"
+#include "gui/common/Language.h"
 #include "gui/common/Moments.h"
 #include "gui/common/SaveFile.h"
 #include "gui/common/Widgets.h"
@@ -8,6 +10,7 @@
 #include "gui/review/RequestBody.h"
 #include "gui/review/RequestScroll.h"
 #include "gui/review/RequestWording.h"
+#include "server/journal/ManualPackage.h"
 
 #include <QBoxLayout>
 #include <QPushButton>
@@ -23,11 +26,6 @@ bool isOlderReading(const Approval &reading, const Approval &shown)
         return true;
     return !std::ranges::equal(reading.steps, shown.steps, std::greater_equal(), &StepStatus::state,
                                &StepStatus::state);
-}
-
-qsizetype undecidedCount(const Approval &approval)
-{
-    return approval.isOpen() ? approval.stepsIn(StepState::Pending).size() : 0;
 }
 
 } // namespace
@@ -107,7 +105,7 @@ void RequestPane::showApproval(const Approval &approval)
     setEnabled(true);
     if (isSame && isOlderReading(approval, m_approval))
         return;
-    const bool wasDecided = isSame && undecidedCount(approval) < undecidedCount(m_approval);
+    const bool wasDecided = isSame && approval.undecidedCount() < m_approval.undecidedCount();
     const bool hasMoved =
         isSame && (approval.steps != m_approval.steps || approval.voidReason != m_approval.voidReason);
     m_approval = approval;
@@ -157,7 +155,7 @@ void RequestPane::updateControls()
 {
     const Request &request = m_approval.request;
     const Phrase state = RequestWording::state(m_approval);
-    m_title->setText(request.title.simplified());
+    m_title->setText(Language::serverText(request.title).simplified());
     m_state->setBadge(state.text, state.tone);
     m_origin->setText(tr("Asked by %1, %2 · %3")
                           .arg(RequestWording::requester(request.requester),
@@ -171,7 +169,7 @@ void RequestPane::decide(const std::function<Result<Approval>(const ApprovalQueu
     m_decision.start([queue = m_console.queue(), decision](const CancelToken &) { return decision(queue); },
                      [this, id = m_approval.id](const Result<Approval> &result) {
                          if (id != m_wantedId && !result)
-                             m_console.showStatus(result.error().message);
+                             m_console.showStatus(Language::serverText(result.error().message));
                          else if (!result)
                              m_bar->showError(result.error());
                          else if (id == m_wantedId)
@@ -181,11 +179,16 @@ void RequestPane::decide(const std::function<Result<Approval>(const ApprovalQueu
 
 void RequestPane::exportPackage()
 {
-    const auto save = [this, approval = m_approval](const QString &path) {
+    const Result<QString> package = manualPackage(m_approval);
+    if (!package) {
+        m_bar->showError(package.error());
+        return;
+    }
+    const auto save = [this, script = package->toUtf8()](const QString &path) {
         m_export.start(
-            [approval, path](const CancelToken &) {
-                return saveFile(path, [&approval](QIODevice &file) -> Result<> {
-                    file.write(manualPackage(approval).toUtf8());
+            [script, path](const CancelToken &) {
+                return saveFile(path, [&script](QIODevice &file) -> Result<> {
+                    file.write(script);
                     return {};
                 });
             },

@@ -1,5 +1,7 @@
 #include "gui/review/RequestWording.h"
 
+#include "gui/common/Language.h"
+
 namespace Countersign {
 
 Phrase RequestWording::state(const Approval &approval)
@@ -87,7 +89,7 @@ QString RequestWording::outcome(const Approval &approval)
     case ApprovalState::Void:
         break;
     }
-    return tr("This request is void. %1").arg(approval.voidReason);
+    return tr("This request is void. %1").arg(Language::serverText(approval.voidReason));
 }
 
 QString RequestWording::wayBack(const Request &request)

@@ -1,7 +1,9 @@
 #include "gui/review/ReviewView.h"
 
 #include "gui/common/Banner.h"
+#include "gui/common/CardDelegate.h"
 #include "gui/common/Console.h"
+#include "gui/common/Language.h"
 #include "gui/review/RequestModel.h"
 #include "gui/review/RequestPane.h"
 #include "gui/review/Welcome.h"
@@ -24,15 +26,15 @@ enum ReviewTab { OpenTab, HistoryTab };
 
 bool awaitsDecision(const Approval &approval)
 {
-    return approval.isOpen() && !approval.stepsIn(StepState::Pending).isEmpty();
+    return approval.undecidedCount() > 0;
 }
 
 bool mentions(const Approval &approval, const QString &text)
 {
     const Request &request = approval.request;
-    const QStringList fields{
-        approval.id,     request.title, request.database, request.environment, request.requester.caller,
-        request.script()};
+    const QStringList fields{approval.id,      request.title,       Language::serverText(request.title),
+                             request.database, request.environment, request.requester.caller,
+                             request.script()};
     return !fields.filter(text, Qt::CaseInsensitive).isEmpty();
 }
 
@@ -96,8 +98,7 @@ QWidget *ReviewView::makeContent()
 {
     m_list->setObjectName(u"requests"_s);
     m_list->setAccessibleName(tr("Requests"));
-    m_list->setModel(m_model);
-    showAsCards(m_list, std::bind_front(&RequestModel::card, m_model));
+    showAsCards(m_list, m_model);
     m_pane->addTool(m_next);
 
     m_splitter->addWidget(m_list);
@@ -148,7 +149,7 @@ void ReviewView::reveal(const QString &subject)
     m_reveal.start([queue = console().queue(), subject](const CancelToken &) { return queue.find(subject); },
                    [this](const Result<Approval> &found) {
                        if (!found) {
-                           console().showStatus(found.error().message);
+                           console().showStatus(Language::serverText(found.error().message));
                            return;
                        }
                        m_search->clear();
@@ -187,7 +188,8 @@ void ReviewView::announceArrivals()
     const Request &first = arrivals.constFirst();
     console().notify(arrivals.size() == 1 ? tr("A change awaits your approval")
                                           : tr("%1 changes await your approval").arg(arrivals.size()),
-                     tr("%1 on %2, asked by %3").arg(first.title, first.database, first.requester.caller),
+                     tr("%1 on %2, asked by %3")
+                         .arg(Language::serverText(first.title), first.database, first.requester.caller),
                      objectName());
 }
 

@@ -1,6 +1,7 @@
 #include "gui/review/SampleAgent.h"
 
 #include "gui/common/Console.h"
+#include "gui/common/Language.h"
 #include "server/base/System.h"
 
 #include <QJsonDocument>
@@ -42,7 +43,7 @@ void SampleAgent::start()
 {
     m_server.start({.port = 0, .tokens = {{u"sample-agent"_s, m_token}}});
     if (const std::optional<Error> &problem = m_server.problem()) {
-        Q_EMIT finished(problem->text());
+        Q_EMIT finished(Language::serverText(problem->text()));
         return;
     }
     const QJsonObject client{{u"name"_s, u"Countersign sample"_s}, {u"version"_s, System::productVersion()}};

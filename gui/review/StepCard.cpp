@@ -1,5 +1,7 @@
 #include "gui/review/StepCard.h"
 
+#include "gui/common/Badge.h"
+#include "gui/common/Language.h"
 #include "gui/common/Moments.h"
 #include "gui/common/SqlView.h"
 #include "gui/common/Widgets.h"
@@ -38,7 +40,10 @@ StepCard::StepCard(const Approval &approval, qsizetype step, QWidget *parent)
     , m_story((new Label({}, Label::Style::Muted))->wrapped())
 {
     const RequestStep &content = approval.request.steps.at(step);
-    QString title = content.title.isEmpty() ? content.name : content.title;
+    QStringList tasks = content.title.split(u"; "_s);
+    for (QString &task : tasks)
+        task = Language::serverText(task);
+    QString title = content.title.isEmpty() ? content.name : tasks.join(u"; "_s);
     if (approval.steps.size() > 1)
         title = tr("%1. %2").arg(QString::number(step + 1), title);
     m_choice->setObjectName(u"step:"_s + m_name);
@@ -88,7 +93,7 @@ void StepCard::showProgress(const Approval &approval)
             status.state == StepState::Rejected ? tr("Rejected by %1 at %2") : tr("Approved by %1 at %2");
         story.append(decision.arg(status.decidedBy, Moments::exact(status.decidedAt)));
     }
-    story << status.reason << status.result;
+    story << status.reason << Language::serverPhrase(status.result);
     story.removeAll(QString());
     m_story->setText(story.join(u" · "_s));
     m_story->setVisible(!story.isEmpty());

@@ -1,6 +1,7 @@
 #include "gui/review/Welcome.h"
 
 #include "gui/common/Console.h"
+#include "gui/common/Language.h"
 #include "gui/review/SampleAgent.h"
 #include "server/database/DemoShop.h"
 
@@ -63,7 +64,8 @@ void Welcome::openDemo()
                          if (demo)
                              m_console.addDemo(*demo);
                          else
-                             setContent(u"danger"_s, tr("The demo cannot be opened"), demo.error().text());
+                             setContent(u"danger"_s, tr("The demo cannot be opened"),
+                                        Language::serverText(demo.error().text()));
                      });
 }
 

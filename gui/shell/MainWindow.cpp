@@ -5,20 +5,18 @@
 #include "gui/common/View.h"
 #include "gui/common/Widgets.h"
 #include "gui/shell/Navigation.h"
+#include "gui/shell/Tray.h"
 #include "server/base/System.h"
 #include "server/journal/VisibleText.h"
 
 #include <QActionGroup>
-#include <QApplication>
 #include <QBoxLayout>
 #include <QCloseEvent>
 #include <QMenuBar>
 #include <QMessageBox>
-#include <QPainter>
 #include <QPushButton>
 #include <QStackedWidget>
 #include <QStatusBar>
-#include <QSystemTrayIcon>
 
 namespace Countersign {
 
@@ -37,26 +35,6 @@ QWidget *iconAndLabel(IconLabel *icon, Label *label, const QMargins &margins, in
     layout->addWidget(icon);
     layout->addWidget(label);
     return row;
-}
-
-QPixmap badgedIcon(const QIcon &icon, int count)
-{
-    QPixmap pixmap = icon.pixmap(QSize(64, 64), 1);
-    if (count == 0)
-        return pixmap;
-    const QRect dot(22, 0, 42, 42);
-    QFont font = Theme::font(1, QFont::Bold);
-    font.setPixelSize(28);
-    QPainter painter(&pixmap);
-    painter.setRenderHint(QPainter::Antialiasing);
-    painter.setPen(Qt::NoPen);
-    painter.setBrush(Theme::color(ColorRole::DangerFill));
-    painter.drawEllipse(dot);
-    painter.setPen(Theme::color(ColorRole::OnFill));
-    painter.setFont(font);
-    painter.drawText(dot, Qt::AlignCenter, count > 9 ? u"9+"_s : QString::number(count));
-    painter.end();
-    return pixmap;
 }
 
 } // namespace
@@ -78,10 +56,12 @@ MainWindow::MainWindow(Console &console)
     setCentralWidget(page);
     makeMenus();
     makeStatusBar();
-    makeTray();
+    m_tray = new Tray(this);
     updateTitle();
 
     connect(m_navigation, &QListWidget::currentRowChanged, this, &MainWindow::showPage);
+    connect(m_tray, &Tray::opened, this, [this](const QString &viewId) { showView(viewId); });
+    connect(&console, &Console::notificationRequested, m_tray, &Tray::notify);
     connect(&console, &Console::viewRequested, this, &MainWindow::showView);
     if (!restoreGeometry(console.settings().value(geometryKey).toByteArray()))
         resize(1280, 800);
@@ -134,11 +114,6 @@ QList<View *> MainWindow::views() const
     return all;
 }
 
-void MainWindow::addHelpAction(QAction *action)
-{
-    m_helpMenu->insertAction(m_helpMenu->actions().constLast(), action);
-}
-
 void MainWindow::closeEvent(QCloseEvent *event)
 {
     QStringList unfinished;
@@ -181,8 +156,8 @@ void MainWindow::makeMenus()
     makeThemeMenu(m_viewMenu->addMenu(Theme::icon(u"theme"_s), tr("&Theme")));
     makeLanguageMenu(m_viewMenu->addMenu(tr("&Language")));
 
-    m_helpMenu = menuBar()->addMenu(tr("&Help"));
-    m_helpMenu->addAction(tr("&About Countersign"), this, [this] {
+    QMenu *help = menuBar()->addMenu(tr("&Help"));
+    help->addAction(tr("&About Countersign"), this, [this] {
         QMessageBox::about(
             this, tr("About Countersign"),
             tr("Countersign %1, with Qt %2.\n\nAn agent proposes a database change; you countersign it.")
@@ -242,9 +217,9 @@ void MainWindow::makeStatusBar()
         if (running)
             server->setText(tr("Serving %1").arg(embedded.url().toString()));
         else
-            server->setText(problem ? tr("Not serving HTTP: %1").arg(problem->message)
+            server->setText(problem ? tr("Not serving HTTP: %1").arg(Language::serverText(problem->message))
                                     : tr("Not serving HTTP"));
-        server->setToolTip(problem ? plainToolTip(problem->text()) : QString());
+        server->setToolTip(problem ? plainToolTip(Language::serverText(problem->text())) : QString());
     };
     connect(&m_console.server(), &EmbeddedServer::changed, this, update);
     update();
@@ -259,29 +234,6 @@ void MainWindow::makeStatusBar()
     });
 }
 
-void MainWindow::makeTray()
-{
-    connect(&m_console, &Console::notificationRequested, this,
-            [this](const QString &title, const QString &message, const QString &viewId) {
-                m_notifiedView = viewId;
-                QApplication::alert(this);
-                if (m_tray)
-                    m_tray->showMessage(notificationText(title), notificationText(message), windowIcon());
-            });
-    if (!QSystemTrayIcon::isSystemTrayAvailable())
-        return;
-    m_tray = new QSystemTrayIcon(badgedIcon(windowIcon(), 0), this);
-    const auto comeForward = [this] {
-        setWindowState(windowState() & ~Qt::WindowMinimized);
-        raise();
-        activateWindow();
-        showView(std::exchange(m_notifiedView, {}));
-    };
-    connect(m_tray, &QSystemTrayIcon::activated, this, comeForward);
-    connect(m_tray, &QSystemTrayIcon::messageClicked, this, comeForward);
-    m_tray->show();
-}
-
 void MainWindow::showPage(int index)
 {
     m_pages->setCurrentIndex(index);
@@ -292,10 +244,7 @@ void MainWindow::updateTitle()
 {
     const int waiting = m_pages->count() > 0 ? views().constFirst()->badge() : 0;
     setWindowTitle(waiting > 0 ? tr("(%1) Countersign").arg(waiting) : u"Countersign"_s);
-    if (m_tray) {
-        m_tray->setToolTip(windowTitle());
-        m_tray->setIcon(badgedIcon(windowIcon(), waiting));
-    }
+    m_tray->setWaiting(waiting);
 }
 
 void MainWindow::confirmClosing(const QStringList &unfinished)
@@ -313,11 +262,6 @@ void MainWindow::confirmClosing(const QStringList &unfinished)
         Qt::QueuedConnection);
     box->setDefaultButton(QMessageBox::Cancel);
     box->open();
-}
-
-QString notificationText(const QString &text)
-{
-    return visibleLine(text, 160).replace(u'<', u'‹').replace(u'>', u'›').replace(u'&', u'＆');
 }
 
 } // namespace Countersign

@@ -3,12 +3,12 @@
 #include <QMainWindow>
 
 class QStackedWidget;
-class QSystemTrayIcon;
 
 namespace Countersign {
 
 class Console;
 class Navigation;
+class Tray;
 class View;
 
 // The frame around the views: navigation, menus, status bar and tray. It knows no view by name.
@@ -26,8 +26,6 @@ public:
     [[nodiscard]] View *currentView() const;
     [[nodiscard]] QList<View *> views() const;
 
-    void addHelpAction(QAction *action);
-
 protected:
     void closeEvent(QCloseEvent *event) override;
 
@@ -37,7 +35,6 @@ private:
     void makeThemeMenu(QMenu *menu);
     void makeLanguageMenu(QMenu *menu);
     void makeStatusBar();
-    void makeTray();
     void showPage(int index);
     void updateTitle();
     void confirmClosing(const QStringList &unfinished);
@@ -46,14 +43,9 @@ private:
     Navigation *m_navigation;
     QStackedWidget *m_pages;
     QMenu *m_viewMenu = nullptr;
-    QMenu *m_helpMenu = nullptr;
     QAction *m_viewsEnd = nullptr;
-    QSystemTrayIcon *m_tray = nullptr;
-    QString m_notifiedView;
+    Tray *m_tray = nullptr;
     bool m_closingConfirmed = false;
 };
-
-// Notification servers differ on whether they read markup, so this leaves none to read.
-[[nodiscard]] QString notificationText(const QString &text);
 
 } // namespace Countersign

@@ -1,5 +1,6 @@
 #include "gui/shell/Navigation.h"
 
+#include "gui/common/Badge.h"
 #include "gui/common/View.h"
 #include "gui/common/Widgets.h"
 #include "server/base/Literals.h"

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QList>
 #include <QString>
 
 namespace Countersign {
@@ -57,6 +58,14 @@ enum class ErrorCode {
     WritesForbidden,
     JournalUnavailable,
 };
+
+// Those of the group "Reaching a database".
+inline QList<ErrorCode> connectionFailureCodes()
+{
+    return {ErrorCode::InvalidConfiguration, ErrorCode::MissingDriver,        ErrorCode::ConnectionTimeout,
+            ErrorCode::AuthorizationFailed,  ErrorCode::AuthenticationFailed, ErrorCode::DatabaseUnavailable,
+            ErrorCode::ConnectionFailed,     ErrorCode::DatabaseNotVisible};
+}
 
 // Shown to agents and operators as it is, so no part of it may hold a secret.
 struct Error

@@ -3,8 +3,10 @@
 #include "server/base/Literals.h"
 
 #include <QLocale>
+#include <QStringDecoder>
 
 #include <algorithm>
+#include <cctype>
 #include <numeric>
 #include <vector>
 
@@ -88,6 +90,25 @@ QString counted(qint64 count, const QString &singular, const QString &plural)
 {
     const QString noun = count == 1 ? singular : plural.isEmpty() ? singular + u's' : plural;
     return QLocale(QLocale::English, QLocale::UnitedStates).toString(count) + u' ' + noun;
+}
+
+std::optional<QString> percentDecoded(QStringView text)
+{
+    const QByteArray encoded = text.toUtf8();
+    const auto isHexAt = [&](qsizetype i) {
+        return i < encoded.size() && std::isxdigit(static_cast<unsigned char>(encoded.at(i))) != 0;
+    };
+    for (qsizetype i = 0; i < encoded.size(); ++i) {
+        if (encoded.at(i) == '%' && (!isHexAt(i + 1) || !isHexAt(i + 2)))
+            return std::nullopt;
+    }
+    QStringDecoder decoder(QStringDecoder::Utf8,
+                           QStringDecoder::Flag::Stateless | QStringDecoder::Flag::ConvertInitialBom);
+    const QByteArray bytes = QByteArray::fromPercentEncoding(encoded);
+    QString decoded = decoder(bytes);
+    if (decoder.hasError() || bytes.contains('\0'))
+        return std::nullopt;
+    return decoded;
 }
 
 } // namespace Countersign::Text

@@ -2,6 +2,8 @@
 
 #include <QStringList>
 
+#include <optional>
+
 namespace Countersign::Text {
 
 // The candidate that `word` is most likely a misspelling of; empty if none is close.
@@ -13,5 +15,8 @@ QString revealHidden(const QString &text);
 
 // "1 row", "12,408 rows".
 QString counted(qint64 count, const QString &singular, const QString &plural = {});
+
+// Empty for a broken escape, for bytes that are not UTF-8, and for NUL.
+std::optional<QString> percentDecoded(QStringView text);
 
 } // namespace Countersign::Text

@@ -15,7 +15,7 @@ countersign_add_library(config
         YamlFile.cpp YamlFile.h
         YamlOutline.cpp YamlOutline.h
         YamlSection.cpp YamlSection.h
-    DEPENDS countersign_base
+    DEPENDS countersign_sql
     PRIVATE_DEPENDS Qt6::Network ${YAML_CPP_LIBRARIES})
 
 # Apart, so that only the programs link the keychain and D-Bus.

@@ -2,8 +2,6 @@
 
 #include "server/base/Literals.h"
 
-#include <QHostAddress>
-
 #include <algorithm>
 
 namespace Countersign {
@@ -33,7 +31,7 @@ std::optional<ApprovalMode> approvalModeFromName(const QString &name)
 
 bool HttpConfig::bindsToLoopback() const
 {
-    return bindHost.compare(u"localhost", Qt::CaseInsensitive) == 0 || QHostAddress(bindHost).isLoopback();
+    return isLoopbackHost(bindHost);
 }
 
 const DatabaseConfig *Configuration::database(const QString &name) const

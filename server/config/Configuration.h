@@ -39,6 +39,8 @@ struct SessionAttribution
     QString subjectHeader = QStringLiteral("X-ShardingSphere-MCP-Subject");
     QString sourceHeader = QStringLiteral("X-ShardingSphere-MCP-Source");
     QString attributeHeaderPrefix = QStringLiteral("X-ShardingSphere-MCP-Attribute-");
+
+    bool operator==(const SessionAttribution &) const = default;
 };
 
 struct HttpTls
@@ -46,6 +48,8 @@ struct HttpTls
     // Absolute paths of PEM files.
     QString certificate;
     QString key;
+
+    bool operator==(const HttpTls &) const = default;
 };
 
 struct HttpConfig
@@ -69,6 +73,7 @@ struct HttpConfig
     int sessionIdleSeconds = 1800;
 
     bool bindsToLoopback() const;
+    bool operator==(const HttpConfig &) const = default;
 };
 
 enum class TransportType { Stdio, Http };

@@ -145,8 +145,9 @@ void checkJournalIsApart(const YamlSection &root, const Endpoint &journal,
 {
     for (const DatabaseConfig &database : databases) {
         const Endpoint &served = database.endpoint;
-        if (served.host == journal.host && served.port == journal.port
-            && served.database == journal.database) {
+        const bool isSameHost = served.host.compare(journal.host, Qt::CaseInsensitive) == 0
+                                || (isLoopbackHost(served.host) && isLoopbackHost(journal.host));
+        if (isSameHost && served.port == journal.port && served.database == journal.database) {
             root.section(u"journal"_s)
                 .fail(u"jdbcUrl"_s, u"agents reach this database as \"%1\""_tr.arg(database.name),
                       u"Give the journal a database of its own."_tr);

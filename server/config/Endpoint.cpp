@@ -3,6 +3,8 @@
 #include "server/base/Literals.h"
 #include "server/config/OdbcAttributes.h"
 
+#include <QHostAddress>
+
 namespace Countersign {
 
 namespace {
@@ -46,6 +48,11 @@ QString Endpoint::displayName() const
         return u"%1odbc:%2"_s.arg(account, odbcLocation(database));
     const QString address = host.contains(u':') ? u"[%1]"_s.arg(host) : host;
     return u"%1%2:%3/%4"_s.arg(account, address, QString::number(port), database);
+}
+
+bool isLoopbackHost(const QString &host)
+{
+    return host.compare(u"localhost", Qt::CaseInsensitive) == 0 || QHostAddress(host).isLoopback();
 }
 
 } // namespace Countersign

@@ -55,4 +55,6 @@ struct Endpoint
     friend bool operator==(const Endpoint &, const Endpoint &) = default;
 };
 
+bool isLoopbackHost(const QString &host);
+
 } // namespace Countersign

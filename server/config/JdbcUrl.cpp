@@ -1,6 +1,7 @@
 #include "server/config/JdbcUrl.h"
 
 #include "server/base/Literals.h"
+#include "server/base/Text.h"
 #include "server/config/JdbcOptions.h"
 #include "server/config/OdbcAttributes.h"
 
@@ -22,13 +23,12 @@ Error urlError(const QString &message, const QString &remedy)
 
 Result<QString> percentDecoded(const QString &text)
 {
-    static const QRegularExpression strayPercent(u"%(?![0-9A-Fa-f]{2})"_s);
-    const QByteArray bytes = QByteArray::fromPercentEncoding(text.toUtf8());
-    if (text.contains(strayPercent) || !bytes.isValidUtf8() || bytes.contains('\0')) {
+    const std::optional<QString> decoded = Text::percentDecoded(text);
+    if (!decoded) {
         return urlError(u"the URL holds a \"%\" that does not start an encoded UTF-8 character"_tr,
                         u"Write a percent sign as %25."_tr);
     }
-    return QString::fromUtf8(bytes);
+    return *decoded;
 }
 
 Result<JdbcOptions> parseOptions(QString query)

@@ -13,6 +13,7 @@ countersign_add_library(database
         Database.cpp Database.h
         Databases.cpp Databases.h
         DemoShop.cpp DemoShop.h
+        JournalMark.h
         Rows.cpp Rows.h
         ServerInfo.h
         drivers/Failures.cpp drivers/Failures.h
@@ -20,6 +21,7 @@ countersign_add_library(database
         drivers/MySqlClient.cpp drivers/MySqlClient.h
         drivers/MySqlResults.cpp drivers/MySqlResults.h
         drivers/MySqlSession.cpp
+        drivers/OdbcConnecting.cpp drivers/OdbcConnecting.h
         drivers/OdbcResults.cpp drivers/OdbcResults.h
         drivers/OdbcSession.cpp
         drivers/Pool.cpp drivers/Pool.h

@@ -48,6 +48,14 @@ bool isOutcomeUnknown(const Error &error)
     return error.sqlState == Db::completionUnknownState;
 }
 
+Error withPartialOutcome(Error error)
+{
+    error.message += u" Part of the statement may have taken effect all the same."_tr;
+    error.remedy = u"Look at the tables and their indexes before sending it again."_tr;
+    error.sqlState = Db::completionUnknownState.toString();
+    return error;
+}
+
 class Connection::Private
 {
 public:
@@ -352,10 +360,9 @@ Result<> Connection::commit()
     return d->commit();
 }
 
-Result<> Connection::rollback()
+void Connection::rollback()
 {
     d->rollback();
-    return {};
 }
 
 bool Connection::inTransaction() const

@@ -32,6 +32,8 @@ struct RunOptions
 
 // Whether a failed write or commit may have taken effect all the same, because its answer never came.
 bool isOutcomeUnknown(const Error &error);
+// Makes that true of the error of a statement which cannot be undone as a whole.
+Error withPartialOutcome(Error error);
 
 // A lease on one database session, given back when it is destroyed; an open transaction is then rolled back.
 // Calls block. Any thread may use it, one at a time. It may outlive its Database.
@@ -68,7 +70,7 @@ public:
     // Savepoints are ordinary writes. commit() fails if the database rolled back instead.
     Result<> begin();
     Result<> commit();
-    Result<> rollback();
+    void rollback();
 
     // False again once the database has ended it, as MySQL does by committing before DDL.
     bool inTransaction() const;

@@ -7,14 +7,6 @@
 
 namespace Countersign {
 
-QString DatabaseTarget::toString() const
-{
-    QString text = user.isEmpty() ? QString() : user + u'@';
-    if (port > 0)
-        text += (host.contains(u':') ? u"[%1]:%2/"_s : u"%1:%2/"_s).arg(host, QString::number(port));
-    return text + database;
-}
-
 Database::Database(DatabaseConfig config)
     : m_config(std::move(config))
     , m_pool(std::make_shared<Db::Pool>(m_config.endpoint, m_config.maxConnections))
@@ -23,19 +15,6 @@ Database::Database(DatabaseConfig config)
 }
 
 Database::~Database() = default;
-
-DatabaseTarget Database::target() const
-{
-    const Endpoint &endpoint = m_config.endpoint;
-    DatabaseTarget target{endpoint.host, endpoint.port, endpoint.database, endpoint.user, endpoint.schema};
-    if (endpoint.driver == Driver::Odbc) {
-        // A connection string can hold further secrets, which its display name leaves out.
-        Endpoint source = endpoint;
-        source.user.clear();
-        target.database = source.displayName();
-    }
-    return target;
-}
 
 Result<Connection> Database::connect(const CancelToken &cancel)
 {

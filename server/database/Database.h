@@ -7,21 +7,6 @@ namespace Countersign {
 
 class Catalog;
 
-// Where statements really go. An approval is bound to it. Holds no secret.
-struct DatabaseTarget
-{
-    QString host; // empty for SQLite and ODBC
-    int port = 0;
-    QString database; // for SQLite the file, over ODBC the data source
-    QString user;
-    QString schema; // the URL's search path, or empty
-
-    // Such as "agent@127.0.0.1:3307/orders".
-    QString toString() const;
-
-    friend bool operator==(const DatabaseTarget &, const DatabaseTarget &) = default;
-};
-
 // One configured database and its pool. Thread-safe. Nothing is contacted before the first use.
 class Database
 {
@@ -32,7 +17,6 @@ public:
 
     const DatabaseConfig &config() const { return m_config; }
     const QString &name() const { return m_config.name; }
-    DatabaseTarget target() const;
     Catalog &catalog() { return *m_catalog; }
 
     // Blocks while a connection opens, or while all are leased; either for the connect timeout at most.

@@ -80,11 +80,6 @@ Value Row::value(QStringView column) const
     return value(indexOfColumn(m_columns, column));
 }
 
-qsizetype Rows::columnIndex(QStringView name) const
-{
-    return indexOfColumn(columns, name);
-}
-
 Value Rows::scalar() const
 {
     return rows.isEmpty() ? Value() : rows.first().value(0);

@@ -76,8 +76,6 @@ struct Rows : ResultSummary
 {
     QList<Row> rows;
 
-    // The first column of that name, in any letter case, or -1.
-    qsizetype columnIndex(QStringView name) const;
     // The first cell of the first row; NULL when there is none.
     Value scalar() const;
 

@@ -9,7 +9,7 @@ countersign_add_library(descriptor
         Fragments.cpp
         Schema.cpp Schema.h
         UriTemplate.cpp UriTemplate.h
-        YamlFile.cpp
+        YamlToCbor.cpp
     DEPENDS countersign_base
     PRIVATE_DEPENDS ${YAML_CPP_LIBRARIES})
 

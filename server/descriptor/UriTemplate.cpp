@@ -1,8 +1,7 @@
 #include "server/descriptor/UriTemplate.h"
 
 #include "server/base/Literals.h"
-
-#include <QStringDecoder>
+#include "server/base/Text.h"
 
 #include <algorithm>
 #include <cctype>
@@ -73,31 +72,12 @@ std::optional<QHash<QString, QString>> UriTemplate::match(QStringView uri) const
                 return std::nullopt;
             continue;
         }
-        const std::optional<QString> value = percentDecoded(parts.at(i));
+        const std::optional<QString> value = Text::percentDecoded(parts.at(i));
         if (!value || value->isEmpty())
             return std::nullopt;
         values.insert(variableName(segment), *value);
     }
     return values;
-}
-
-std::optional<QString> percentDecoded(QStringView text)
-{
-    const QByteArray encoded = text.toUtf8();
-    const auto isHexAt = [&](qsizetype i) {
-        return i < encoded.size() && std::isxdigit(static_cast<unsigned char>(encoded.at(i))) != 0;
-    };
-    for (qsizetype i = 0; i < encoded.size(); ++i) {
-        if (encoded.at(i) == '%' && (!isHexAt(i + 1) || !isHexAt(i + 2)))
-            return std::nullopt;
-    }
-    QStringDecoder decoder(QStringDecoder::Utf8,
-                           QStringDecoder::Flag::Stateless | QStringDecoder::Flag::ConvertInitialBom);
-    const QByteArray bytes = QByteArray::fromPercentEncoding(encoded);
-    QString decoded = decoder(bytes);
-    if (decoder.hasError() || bytes.contains('\0'))
-        return std::nullopt;
-    return decoded;
 }
 
 } // namespace Countersign

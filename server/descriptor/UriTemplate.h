@@ -26,7 +26,4 @@ private:
     QStringList m_segments;
 };
 
-// Empty for a broken escape, for bytes that are not UTF-8, and for NUL.
-std::optional<QString> percentDecoded(QStringView text);
-
 } // namespace Countersign

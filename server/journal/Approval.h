@@ -59,6 +59,11 @@ struct Approval
     // -1 when there is no such step.
     [[nodiscard]] qsizetype indexOf(const QString &step) const;
     [[nodiscard]] QStringList stepsIn(StepState state) const;
+    // None once it is closed.
+    [[nodiscard]] qsizetype undecidedCount() const
+    {
+        return isOpen() ? stepsIn(StepState::Pending).size() : 0;
+    }
 };
 
 } // namespace Countersign

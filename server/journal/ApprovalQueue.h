@@ -38,7 +38,4 @@ private:
     QString m_operatorName;
 };
 
-// A script with which a DBA makes the change by hand. Secrets stay masked.
-[[nodiscard]] QString manualPackage(const Approval &approval);
-
 } // namespace Countersign

@@ -211,6 +211,7 @@ qint64 AuditTrail::append(JournalStore &store, const AuditEntry &entry)
     cells.append(hash);
     store.execute(u"INSERT INTO audit VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"_s, cells);
     store.execute(u"UPDATE audit_head SET serial = ?, hash = ?"_s, {serial, hash});
+    store.setProof({serial, hash});
     return serial;
 }
 

@@ -11,12 +11,13 @@ countersign_add_library(journal
         Journal.cpp Journal.h
         JournalCommands.cpp JournalCommands.h
         JournalReport.cpp JournalReport.h
+        ManualPackage.cpp ManualPackage.h
         Outcome.h
         PlanStore.cpp PlanStore.h
         Request.cpp Request.h
         RequestJson.cpp RequestJson.h
         RequestTable.cpp RequestTable.h
-        StepRun.cpp
+        StepRun.cpp StepRun.h
         Verdicts.cpp Verdicts.h
         VisibleText.cpp VisibleText.h
         store/JournalFormats.cpp store/JournalFormats.h

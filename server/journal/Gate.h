@@ -3,6 +3,7 @@
 #include "server/base/Result.h"
 #include "server/journal/Outcome.h"
 #include "server/journal/Request.h"
+#include "server/journal/StepRun.h"
 
 #include <QObject>
 
@@ -26,44 +27,13 @@ struct Verdict
 
     Status status = Status::Awaiting;
     QString approvalId;
-    QStringList runnable; // in order: approved, as is every step that they depend on
-    QStringList awaiting; // undecided, or behind a step that is undecided or was not asked for
-    QStringList rejected; // rejected, or behind a step that is
-    QString reason;       // the operator's words on a rejection
-    QString decidedBy;
-    QString confirmName;
+    QStringList runnable;      // in order: approved, as is every step that they depend on
+    QStringList awaiting;      // undecided, or behind a step that is undecided or was not asked for
+    QStringList rejected;      // rejected, or behind a step that is
+    QString reason;            // the operator's words on a rejection
     QList<Impact> shownImpact; // what the operator saw, which may be older than the call's own
     QDateTime expiresAt;
     bool repeat = false; // the same statements have run before
-};
-
-// The right to run one step, once. Used by one thread at a time, and must not outlive the journal.
-// Destroying it before finish() marks the step as failed, and an open intent as unknown.
-class StepRun
-{
-public:
-    StepRun(StepRun &&other) noexcept;
-    StepRun &operator=(StepRun &&other) = delete;
-    ~StepRun();
-
-    // Call before sending, and do not send on failure. `shown` must be one of the step's
-    // statements. A backfill records one intent for the whole of each statement's batches.
-    [[nodiscard]] Result<> recordIntent(const QString &shown);
-    // Call once the database has answered. Until this can be written, the outcome stays unknown.
-    void recordOutcome(const Outcome &outcome);
-    // Ends the step, which has failed unless every recorded outcome was a success.
-    void finish();
-
-private:
-    friend class Gate;
-    StepRun(Journal &journal, QString approvalId, RequestStep step);
-
-    Journal *m_journal;
-    QString m_approvalId;
-    RequestStep m_step;
-    bool m_intentOpen = false;
-    bool m_failed = false;
-    bool m_unknown = false;
 };
 
 // The server's side of approval: nothing here can decide a request under `operator` approval.

@@ -50,10 +50,16 @@ public:
     Result<> writeBacklog()
     {
         while (!backlog.empty()) {
-            RETURN_IF_ERROR(store->transact(Access::WriteLightly, [this](JournalStore &inside) -> Result<> {
-                backlog.front()(inside);
-                return {};
-            }));
+            const Result<> written =
+                store->transact(Access::WriteLightly, [this](JournalStore &inside) -> Result<> {
+                    if (!m_doubt || !inside.wasCommitted(*m_doubt))
+                        backlog.front()(inside);
+                    return {};
+                });
+            if (store->doubt())
+                m_doubt = store->doubt();
+            RETURN_IF_ERROR(written);
+            m_doubt.reset();
             backlog.pop_front();
         }
         return {};
@@ -67,6 +73,7 @@ public:
     std::deque<std::function<void(JournalStore &)>> backlog;
 
 private:
+    std::optional<JournalStore::Proof> m_doubt; // about the first of the backlog
     QObject m_context;
     std::once_flag m_started;
 };

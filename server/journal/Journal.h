@@ -51,6 +51,7 @@ public:
     // tried again every second and before any other write. So `work` must own what it captures.
     void record(std::function<void(JournalStore &)> work);
 
+    // As transact(), except that an error which `function` returns undoes nothing.
     template<typename T, typename Function>
     [[nodiscard]] Result<T> produce(Access access, Function function)
     {

@@ -105,7 +105,8 @@ Result<> JournalCommand::show()
 Result<> JournalCommand::stop()
 {
     RETURN_IF_ERROR(PlanStore(m_journal).requestStop(m_subject, System::userName()));
-    m_out << "If " << visibleLine(m_subject) << " is running a backfill, it stops after the current batch.\n";
+    m_out << "If " << visibleLine(m_subject)
+          << " is running a backfill, it stops now. Finished batches are kept.\n";
     return {};
 }
 

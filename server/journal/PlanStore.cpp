@@ -29,12 +29,8 @@ QString planToText(const PlanSnapshot &plan)
         {u"kind"_s, plan.kind},         {u"title"_s, plan.title},
         {u"status"_s, plan.status},     {u"timeline"_s, listToJson(plan.timeline, planEventToJson)},
         {u"document"_s, plan.document}};
-    if (const std::optional<PlanProgress> &progress = plan.progress) {
-        json[u"progress"] =
-            QJsonObject{{u"phase"_s, progress->phase},
-                        {u"done"_s, progress->done},
-                        {u"total"_s, progress->total ? QJsonValue(*progress->total) : QJsonValue()}};
-    }
+    if (plan.progress)
+        json[u"progress"] = plan.progress->toJson();
     return QString::fromUtf8(QJsonDocument(json).toJson(QJsonDocument::Compact));
 }
 
@@ -89,6 +85,11 @@ Result<> changePlan(Journal &journal, const QString &sql, const QString &id)
 
 } // namespace
 
+QJsonObject PlanProgress::toJson() const
+{
+    return {{u"phase"_s, phase}, {u"done"_s, done}, {u"total"_s, total ? QJsonValue(*total) : QJsonValue()}};
+}
+
 PlanStore::PlanStore(Journal &journal)
     : m_journal(journal)
 {
@@ -119,12 +120,11 @@ Result<std::optional<PlanSnapshot>> PlanStore::find(const QString &id) const
         Journal::Access::Read, [&id](JournalStore &store) { return selectPlan(store, id); });
 }
 
-Result<QList<PlanSnapshot>> PlanStore::list(const QString &caller, int limit) const
+Result<QList<PlanSnapshot>> PlanStore::list() const
 {
     RETURN_IF_ERROR(tidyJournal(m_journal));
     return m_journal.produce<QList<PlanSnapshot>>(Journal::Access::Read, [&](JournalStore &store) {
-        return selectPlans(store, u"WHERE ? IN ('', caller) ORDER BY updated_at DESC LIMIT ?"_s,
-                           {caller, limit});
+        return selectPlans(store, u"ORDER BY updated_at DESC LIMIT ?"_s, {1000});
     });
 }
 

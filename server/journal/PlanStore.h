@@ -21,6 +21,8 @@ struct PlanProgress
     QString phase;
     qint64 done = 0;
     std::optional<qint64> total;
+
+    [[nodiscard]] QJsonObject toJson() const;
 };
 
 // A plan as other processes see it, and as it outlives its own. It holds no secret.
@@ -55,12 +57,12 @@ public:
     [[nodiscard]] Result<> remove(const QString &id) const;
 
     [[nodiscard]] Result<std::optional<PlanSnapshot>> find(const QString &id) const;
-    // The most recently saved first. An empty `caller` means everyone's.
-    [[nodiscard]] Result<QList<PlanSnapshot>> list(const QString &caller = {}, int limit = 1000) const;
+    // The thousand that were saved last, newest first.
+    [[nodiscard]] Result<QList<PlanSnapshot>> list() const;
 
     // Asks the process that runs the plan's backfill to stop; audited under `operatorName`.
     [[nodiscard]] Result<> requestStop(const QString &id, const QString &operatorName) const;
-    // For the runner: clear the flag before starting, and look at it between batches.
+    // For the runner: clear the flag before starting, and watch it while the backfill runs.
     [[nodiscard]] Result<> clearStop(const QString &id) const;
     [[nodiscard]] bool isStopRequested(const QString &id) const;
 

@@ -38,7 +38,14 @@ QString consoleSession()
 
 Target Target::of(const Endpoint &endpoint)
 {
-    return {endpoint.host, endpoint.port, endpoint.database, endpoint.user, endpoint.schema};
+    Target target{endpoint.host, endpoint.port, endpoint.database, endpoint.user, endpoint.schema};
+    if (endpoint.driver == Driver::Odbc) {
+        // A connection string can hold further secrets, which its display name leaves out.
+        Endpoint source = endpoint;
+        source.user.clear();
+        target.database = source.displayName();
+    }
+    return target;
 }
 
 QString Target::toString() const

@@ -99,6 +99,7 @@ struct Request
     QList<RequestRoute> routes;
     QStringList notes;                // warnings, in plain words
     Dialect dialect = Dialect::MySql; // tells what in the statements is a string or a comment
+    bool canRunByHand = true;         // as a script of its steps, in their order
 
     // Every statement, as one text.
     [[nodiscard]] QString script() const;

@@ -74,7 +74,8 @@ QJsonObject requestToJson(const Request &request)
             {u"details"_s, listToJson(request.details, detailToJson)},
             {u"routes"_s, listToJson(request.routes, routeToJson)},
             {u"notes"_s, QJsonArray::fromStringList(request.notes)},
-            {u"dialect"_s, dialectNames.name(request.dialect)}};
+            {u"dialect"_s, dialectNames.name(request.dialect)},
+            {u"can_run_by_hand"_s, request.canRunByHand}};
 }
 
 Request requestFromJson(const QJsonObject &json)
@@ -96,7 +97,8 @@ Request requestFromJson(const QJsonObject &json)
             .details = listFromJson(json[u"details"], detailFromJson),
             .routes = listFromJson(json[u"routes"], routeFromJson),
             .notes = stringsFromJson(json[u"notes"]),
-            .dialect = dialectNames.value(json[u"dialect"].toString(), Dialect::MySql)};
+            .dialect = dialectNames.value(json[u"dialect"].toString(), Dialect::MySql),
+            .canRunByHand = json[u"can_run_by_hand"].toBool(true)};
 }
 
 QJsonObject targetToJson(const Target &target)

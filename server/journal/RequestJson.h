@@ -5,6 +5,8 @@
 #include <QJsonArray>
 #include <QJsonObject>
 
+#include <functional>
+
 namespace Countersign {
 
 // The form in which the journal keeps a request, and in which `approvals` prints it.
@@ -23,7 +25,7 @@ template<typename Item, typename Function>
 {
     QJsonArray json;
     for (const Item &item : items)
-        json.append(convert(item));
+        json.append(std::invoke(convert, item));
     return json;
 }
 

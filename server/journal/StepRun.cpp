@@ -1,4 +1,5 @@
-#include "server/journal/Gate.h"
+#include "server/journal/StepRun.h"
+
 #include "server/journal/Journal.h"
 #include "server/journal/RequestTable.h"
 #include "server/journal/VisibleText.h"

@@ -69,7 +69,6 @@ Result<Verdict> verdictOn(const Approval &approval, const QStringList &wanted)
 {
     Verdict verdict;
     verdict.approvalId = approval.id;
-    verdict.confirmName = approval.request.confirmName;
     verdict.shownImpact = approval.request.impact;
     verdict.expiresAt = approval.expiresAt;
     verdict.repeat = approval.repeat;
@@ -95,8 +94,6 @@ Result<Verdict> verdictOn(const Approval &approval, const QStringList &wanted)
             undecided = undecided || status.state == StepState::Pending;
             deadEnd = outOfOrder(step.name, dependency);
         }
-        if (!status.decidedBy.isEmpty())
-            verdict.decidedBy = status.decidedBy;
     }
 
     if (!verdict.runnable.isEmpty() || undecided) {

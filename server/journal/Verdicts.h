@@ -3,7 +3,7 @@
 #include "server/journal/Approval.h"
 #include "server/journal/Gate.h"
 
-// The gate's rules, as pure functions.
+// The gate's rules. They read the clock, and nothing else outside their arguments.
 namespace Countersign {
 
 // The name that approving this request takes; empty when it is not destructive.

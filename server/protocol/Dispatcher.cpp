@@ -57,8 +57,8 @@ private:
 bool acceptsBatch(const ClientSession &session, const Envelope &batch)
 {
     const std::optional<ClientProfile> profile = session.profile();
-    const auto standsAlone = [](const Message &message) {
-        return message.method == u"initialize" || isStatelessRequest(message);
+    const auto standsAlone = [&session](const Message &message) {
+        return message.method == u"initialize" || isStatelessRequest(message, session.transport());
     };
     return profile && profile->revision == Revision::V20250326
            && std::ranges::none_of(batch.messages, standsAlone);

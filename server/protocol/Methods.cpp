@@ -196,7 +196,7 @@ private:
         }
         QStringList readable;
         for (const auto &uri : wanted) {
-            if (m_service.readResource(uri.toString(), context()))
+            if (m_service.sendsUpdatesOf(uri.toString()) && m_service.readResource(uri.toString(), context()))
                 readable.append(uri.toString());
         }
         m_call.startListening(readable);
@@ -242,12 +242,15 @@ private:
 
 RpcResult<ClientProfile> profileFor(const Message &request, const ClientSession &session)
 {
-    if (isStatelessRequest(request))
+    if (isStatelessRequest(request, session.transport()))
         return statelessProfile(request, session.transport());
     if (request.method == u"initialize")
         return initialProfile(request, session.transport());
     if (const std::optional<ClientProfile> profile = session.profile())
         return *profile;
+    // Meant to be stateless, so it is told what it lacks for that.
+    if (!request.protocolMeta(u"clientCapabilities").isUndefined())
+        return statelessProfile(request, session.transport());
     if (request.method == u"ping" || !hasMethod(ClientProfile().revision, request.method))
         return ClientProfile();
     return RpcError{RpcCode::InvalidRequest, u"The session has not begun. Send initialize first."_s};

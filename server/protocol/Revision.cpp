@@ -65,14 +65,14 @@ Revision negotiateRevision(const QString &requested, TransportKind transport)
     return revision && !isStateless(*revision) ? *revision : Revision::V20251125;
 }
 
-bool isStatelessRequest(const Message &message)
+bool isStatelessRequest(const Message &message, TransportKind transport)
 {
     if (message.method == u"server/discover")
         return true;
     const QJsonValue version = message.protocolMeta(u"protocolVersion");
     if (version.isUndefined())
         return false;
-    const std::optional<Revision> revision = revisionFromName(version.toString(), TransportKind::Stdio);
+    const std::optional<Revision> revision = revisionFromName(version.toString(), transport);
     return !revision || isStateless(*revision);
 }
 

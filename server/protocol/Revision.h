@@ -25,7 +25,7 @@ inline bool isStateless(Revision revision)
 {
     return revision >= Revision::V20260728;
 }
-bool isStatelessRequest(const Message &message);
+bool isStatelessRequest(const Message &message, TransportKind transport);
 // Checks what a stateless request must say about itself.
 RpcResult<Revision> statelessRevision(const Message &message, TransportKind transport);
 bool hasMethod(Revision revision, const QString &method);

@@ -25,7 +25,7 @@ struct CompletionQuery
     QJsonObject context;
 };
 
-// What a dispatcher serves. Every member is thread-safe. Those that take a context run on pool threads
+// What a dispatcher serves. Every member is thread-safe. Those that take a context run on worker threads
 // and may block; the others must not.
 class Service
 {
@@ -41,6 +41,8 @@ public:
     virtual QJsonArray list(List which) const = 0;
     // A call to such a tool is given time to finish at shutdown.
     virtual bool changesData(const QString &tool) const = 0;
+    // A listener is promised only these.
+    virtual bool sendsUpdatesOf(const QString & /*uri*/) const { return true; }
 
     virtual RpcResult<ToolOutput> callTool(const QString &name, const QJsonObject &arguments,
                                            const CallContext &context) const = 0;

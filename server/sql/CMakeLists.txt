@@ -5,6 +5,7 @@ countersign_add_library(sql DEPENDS countersign_base SOURCES
     Dialect.h
     EscapedLiterals.cpp EscapedLiterals.h
     Lexer.cpp Lexer.h
+    LogicalTables.cpp LogicalTables.h
     MaskGuard.cpp MaskGuard.h
     ProxyHint.cpp ProxyHint.h
     Quoting.cpp Quoting.h

@@ -1,6 +1,7 @@
 #include "server/sql/MaskGuard.h"
 
 #include "server/base/Literals.h"
+#include "server/sql/LogicalTables.h"
 #include "server/sql/ProxyHint.h"
 #include "server/sql/SqlOutline.h"
 #include "server/sql/SqlTarget.h"
@@ -18,37 +19,8 @@ SqlRefusal exposure(const QString &message, const QString &remedy = {})
             remedy.isEmpty()
                 ? u"Select a masked column as it is, with or without an alias, in the outermost SELECT "
                   u"and straight from its table; beside a subquery in FROM, as table.column and with no *. "
-                  u"Counting it and filtering by it work too."_s
+                  u"Counting it and filtering by it work too."_tr
                 : remedy};
-}
-
-bool isSystemTable(const QualifiedName &name)
-{
-    static const QStringList schemas{u"information_schema"_s, u"pg_catalog"_s,
-                                     u"shardingsphere"_s,     u"mysql"_s,
-                                     u"performance_schema"_s, u"sys"_s};
-    return name.size() > 1 ? schemas.contains(name.at(name.size() - 2), Qt::CaseInsensitive)
-                           : name.first().startsWith(u"pg_");
-}
-
-// The tokens in which a name means a CTE, by that name.
-QMultiHash<QString, TokenRange> scopesOfCtes(const SqlTokens &tokens)
-{
-    QMultiHash<QString, TokenRange> scopes;
-    for (qsizetype with = 0; with < tokens.size(); ++with) {
-        if (!tokens.is(with, u"WITH"))
-            continue;
-        const bool isRecursive =
-            tokens.is(with + 1, u"RECURSIVE") && !tokens.is(with + 2, u"AS") && tokens.at(with + 2).isName();
-        const qsizetype end = tokens.endOfGroupAround(with);
-        const QList<TokenRange> bodies = tokens.ctesAt(with).cteBodies;
-        qsizetype name = with + 1 + int(isRecursive);
-        for (const TokenRange &body : bodies) {
-            scopes.insert(tokens.name(name), {isRecursive ? with : body.end, end});
-            name = tokens.afterCte(body) + 1;
-        }
-    }
-    return scopes;
 }
 
 // Names are compared without regard to case, as the Proxy's mask rules do.
@@ -344,28 +316,6 @@ private:
 MaskVerdict guardMasks(QStringView sql, Dialect dialect, const QList<RuleColumn> &masks)
 {
     return masks.isEmpty() ? MaskVerdict() : MaskChecker(sql, dialect, masks).run();
-}
-
-QList<QualifiedName> tablesThatMustBeLogical(QStringView sql, Dialect dialect)
-{
-    const SqlTokens tokens(sql, dialect);
-    const SqlOutline outline = outlineOf(tokens);
-    const QMultiHash<QString, TokenRange> ctes = scopesOfCtes(tokens);
-    QList<QualifiedName> names;
-    for (const TableReference &table : outline.tables) {
-        const auto scopes = ctes.equal_range(table.name.first());
-        const bool isCte =
-            table.name.size() == 1 && std::any_of(scopes.first, scopes.second, [&table](TokenRange scope) {
-                return scope.begin < table.index && table.index < scope.end;
-            });
-        const qsizetype next = tokens.afterQualifiedName(table.index);
-        const bool isFunction =
-            outline.places.at(table.index).clause == Clause::From
-            && (tokens.isSymbol(next, u"(") || tokens.isPhrase(table.index, {u"ROWS", u"FROM"}));
-        if (!isCte && !isFunction && !isSystemTable(table.name) && !tokens.is(table.index, u"DUAL"))
-            names.append(table.name);
-    }
-    return names;
 }
 
 } // namespace Countersign

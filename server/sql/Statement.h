@@ -62,8 +62,6 @@ public:
 
     // For replies, logs, windows and the journal: '******' for a secret, the placeholder for a reference.
     [[nodiscard]] QString shownText() const;
-    // For a package that an operator completes and runs by hand: every reference keeps its placeholder.
-    [[nodiscard]] QString manualText() const { return shownText(); }
     // Fails when a reference is unresolved, or when DistSQL cannot carry a secret exactly.
     [[nodiscard]] Result<QString> executableText(const SecretLookup &lookup = {}) const;
 

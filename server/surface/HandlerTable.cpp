@@ -14,8 +14,8 @@ std::optional<QHash<QString, QString>> parseQuery(const QString &query)
     QHash<QString, QString> parameters;
     const QStringList pairs = query.split(u'&', Qt::SkipEmptyParts);
     for (const QString &pair : pairs) {
-        const std::optional<QString> name = percentDecoded(pair.section(u'=', 0, 0));
-        const std::optional<QString> value = percentDecoded(pair.section(u'=', 1));
+        const std::optional<QString> name = Text::percentDecoded(pair.section(u'=', 0, 0));
+        const std::optional<QString> value = Text::percentDecoded(pair.section(u'=', 1));
         if (!name || !value)
             return std::nullopt;
         parameters.insert(*name, *value);

@@ -14,7 +14,7 @@ namespace Countersign {
 class Observer;
 class Service;
 
-// Handlers block, and run on pool threads, several at once, even within one session.
+// Handlers block, and run on worker threads, several at once, even within one session.
 using ToolHandler = std::function<ToolResult(const Arguments &, const ServiceContext &)>;
 // An Error becomes a JSON-RPC error that carries the recovery payload.
 using ResourceHandler = std::function<Result<QJsonObject>(const ResourceRequest &, const ServiceContext &)>;
@@ -46,7 +46,7 @@ public:
     // The same for one prompt or URI template, where it goes before the general one.
     void addCompleter(const QString &reference, const QString &argument, Completer completer);
     // Hooks run once a session has ended and its last handler has returned, in the order added,
-    // on a pool thread. They may block.
+    // on a worker thread. They may block.
     void onSessionEnd(SessionEndHook hook);
 
     enum class ToolNames { Full, Short };
@@ -57,7 +57,7 @@ public:
     // itself rewrites the replies that mention them.
     const Descriptors &descriptors() const;
 
-    // What tools/call and resources/read do, for the console and for tests.
+    // What tools/call and resources/read do, with no protocol in between.
     ToolResult callTool(const QString &name, const QJsonObject &arguments,
                         const ServiceContext &context) const;
     Result<QJsonObject> readResource(const QString &uri, const ServiceContext &context) const;

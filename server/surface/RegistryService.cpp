@@ -142,6 +142,13 @@ RpcResult<ToolOutput> RegistryService::callTool(const QString &name, const QJson
     return output;
 }
 
+// Only plans change here; a database can change without a word.
+bool RegistryService::sendsUpdatesOf(const QString &uri) const
+{
+    const Result<HandlerTable::Route, Recovery> route = m_handlers.route(uri);
+    return route && !route->request.variable(u"plan_id"_s).isEmpty();
+}
+
 RpcResult<QJsonObject> RegistryService::readResource(const QString &uri, const CallContext &context) const
 {
     const auto fail = [&](RpcCode code, QJsonObject payload) {
@@ -157,7 +164,8 @@ RpcResult<QJsonObject> RegistryService::readResource(const QString &uri, const C
     if (!payload) {
         QJsonObject failure = Recovery(payload.error()).payload();
         nameSubject(failure, request.variable(u"database"_s), request.variable(u"plan_id"_s));
-        return fail(rpcCodeFor(payload.error().code), failure);
+        const ErrorCode code = payload.error().code;
+        return fail(code == ErrorCode::StaleWorkflow ? RpcCode::ResourceNotFound : rpcCodeFor(code), failure);
     }
     return QJsonObject{{u"uri"_s, uri},
                        {u"mimeType"_s, u"application/json"_s},

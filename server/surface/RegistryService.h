@@ -19,6 +19,7 @@ public:
     ServerDescription describe() const override;
     QJsonArray list(List which) const override;
     bool changesData(const QString &tool) const override;
+    bool sendsUpdatesOf(const QString &uri) const override;
     RpcResult<ToolOutput> callTool(const QString &name, const QJsonObject &arguments,
                                    const CallContext &context) const override;
     RpcResult<QJsonObject> readResource(const QString &uri, const CallContext &context) const override;

@@ -75,7 +75,7 @@ void HttpConnection::readInput()
     m_input += m_socket->readAll();
     if (m_state == State::Idle && !m_input.isEmpty()) {
         m_parser.emplace(m_limits.maxBodyBytes);
-        m_parser->request().peer = m_peer;
+        m_omitsBody = false;
         enter(State::Reading, m_limits.patience);
     }
     parseInput();
@@ -116,7 +116,9 @@ void HttpConnection::writeHead(const HttpResponse &response, const QByteArray &f
     QByteArray head = httpStatusLine(response.status) + framing;
     head += "Cache-Control: no-store\r\nX-Content-Type-Options: nosniff\r\n";
     head += m_keepAlive ? "Connection: keep-alive\r\n" : "Connection: close\r\n";
-    if (response.status == HttpStatus::TooManyRequests || response.status == HttpStatus::Unavailable)
+    const bool isTransient =
+        response.status == HttpStatus::TooManyRequests || response.status == HttpStatus::Unavailable;
+    if (isTransient && !response.headers.contains("Retry-After"))
         head += "Retry-After: 1\r\n";
     for (auto header = response.headers.cbegin(); header != response.headers.cend(); ++header)
         head += header.key() + ": " + header.value() + "\r\n";

@@ -10,6 +10,25 @@ bool isHealthCheck(const HttpRequest &request)
     return request.path == "/health" && (request.method == "GET" || request.method == "HEAD");
 }
 
+// A caller who is over the rate can still cancel a call or end a session. So a body that is short enough to
+// be a cancellation is read before it is charged for.
+bool mayOnlyStopWork(const HttpRequest &head)
+{
+    constexpr int longestCancellation = 1024;
+    bool hasLength = false;
+    const int length = head.header("content-length").toInt(&hasLength);
+    return head.method == "DELETE" || (head.method == "POST" && hasLength && length <= longestCancellation);
+}
+
+qsizetype chargeFor(const HttpRequest &request, const Envelope &envelope)
+{
+    const auto isCharged = [](const Message &message) {
+        return message.kind != Message::Kind::Notification || message.method != u"notifications/cancelled";
+    };
+    const qsizetype paid = mayOnlyStopWork(request) ? 0 : 1;
+    return std::max<qsizetype>(std::ranges::count_if(envelope.messages, isCharged) - paid, 0);
+}
+
 QByteArray mediaTypeOf(const QByteArray &value)
 {
     return value.split(';').constFirst().trimmed().toLower();
@@ -48,7 +67,7 @@ std::optional<HttpResponse> checkMethodAndTypes(const HttpRequest &head)
     return std::nullopt;
 }
 
-// A value that is not plain ASCII comes as =?base64?...?=.
+// A name that is not plain ASCII comes as =?base64?...?=.
 QString decodedHeader(const QByteArray &value)
 {
     const QByteArray opening = "=?base64?";
@@ -71,7 +90,8 @@ RpcResult<void> checkMirroredHeaders(const HttpRequest &request, const Message &
         || message.method == u"prompts/get")
         expected.emplaceBack("Mcp-Name", message.target());
     for (const auto &[name, value] : std::as_const(expected)) {
-        if (decodedHeader(request.header(name.toLower())) != value) {
+        const QByteArray given = request.header(name.toLower());
+        if ((name == "Mcp-Name" ? decodedHeader(given) : QString::fromLatin1(given)) != value) {
             return RpcError{
                 RpcCode::HeaderMismatch,
                 u"The header %1 is missing, or differs from the body."_s.arg(QLatin1StringView(name))};
@@ -86,7 +106,7 @@ bool isStatelessPost(const HttpRequest &request, const Envelope &envelope)
     const std::optional<Revision> announced =
         revisionFromName(QString::fromLatin1(request.header("mcp-protocol-version")), TransportKind::Http);
     return !envelope.isBatch
-           && (isStatelessRequest(message)
+           && (isStatelessRequest(message, TransportKind::Http)
                || (announced && isStateless(*announced) && message.method != u"initialize"));
 }
 
@@ -116,6 +136,8 @@ std::optional<HttpResponse> HttpEndpoint::screen(HttpRequest &head)
     if (isHealthCheck(head) && head.path != m_path && !head.headers.contains("origin"))
         return std::nullopt;
     ASSIGN_OR_RETURN(head.caller, m_guard.admit(head));
+    if (!mayOnlyStopWork(head))
+        RETURN_IF_ERROR(m_guard.spend(head.caller, 1));
     if (QByteArray::fromPercentEncoding(head.path) != m_path)
         return HttpResponse::refusal(HttpStatus::NotFound,
                                      u"The MCP endpoint is %1."_s.arg(QString::fromUtf8(m_path)));
@@ -139,6 +161,8 @@ HttpEndpoint::Outcome HttpEndpoint::post(const HttpRequest &request, HttpConnect
 {
     const Envelope envelope = parseEnvelope(request.body);
     const Message &message = envelope.messages.constFirst();
+    RETURN_IF_ERROR(m_guard.spend(request.caller, chargeFor(request, envelope),
+                                  envelope.isBatch ? QJsonValue() : message.id));
     if (!envelope.isBatch && message.kind == Message::Kind::Invalid)
         return HttpResponse{HttpStatus::BadRequest, errorMessage(message.id, message.defect)};
     if (isStatelessPost(request, envelope))
@@ -148,7 +172,10 @@ HttpEndpoint::Outcome HttpEndpoint::post(const HttpRequest &request, HttpConnect
 
     ASSIGN_OR_RETURN(const HttpSessions::Entry entry,
                      sessionOf(request, envelope.isBatch ? QJsonValue() : message.id));
-    if (std::any_of(envelope.messages.begin(), envelope.messages.end(), isStatelessRequest))
+    const auto needsNoSession = [](const Message &each) {
+        return isStatelessRequest(each, TransportKind::Http);
+    };
+    if (std::ranges::any_of(envelope.messages, needsNoSession))
         return HttpResponse::refusal(HttpStatus::BadRequest,
                                      u"A stateless request cannot be part of a batch."_s);
     m_dispatcher.dispatch(entry->session, envelope, beginExchange(entry, connection, WhenAbandoned::RunOn));
@@ -240,7 +267,7 @@ Result<HttpSessions::Entry, HttpResponse> HttpEndpoint::sessionOf(const HttpRequ
     if (entry->session->attribution() != m_guard.attribution(request)) {
         return HttpResponse::securityRefusal(
             HttpStatus::BadRequest, u"session_attribution_mismatch"_s,
-            u"The attribution headers differ from those sent with initialize."_s);
+            u"The attribution headers differ from those sent with initialize."_s, id);
     }
     return entry;
 }

@@ -3,8 +3,8 @@
 #include "server/base/System.h"
 
 #include <QCryptographicHash>
-#include <QHostAddress>
 #include <QUrl>
+#include <QtMath>
 
 namespace Countersign {
 namespace {
@@ -30,11 +30,6 @@ QString hostOf(const QByteArray &origin)
     const bool isPlain = url.isValid() && url.userInfo().isEmpty() && url.path().isEmpty() && !url.hasQuery()
                          && !url.hasFragment() && (url.scheme() == u"http" || url.scheme() == u"https");
     return isPlain ? url.host() : QString();
-}
-
-bool isLoopbackName(const QString &host)
-{
-    return host == u"localhost" || QHostAddress(host).isLoopback();
 }
 
 } // namespace
@@ -68,18 +63,13 @@ Result<QString, HttpResponse> HttpGuard::admit(const HttpRequest &head)
         response.headers.insert("WWW-Authenticate", "Bearer");
         return response;
     }
-    if (!spendRequest(*caller)) {
-        return HttpResponse::refusal(
-            HttpStatus::TooManyRequests,
-            u"A caller may send %1 requests a minute. Slow down."_s.arg(m_config.maxCallsPerMinute));
-    }
     return *caller;
 }
 
 bool HttpGuard::allowsOrigin(const QByteArray &origin) const
 {
     return m_config.allowedOrigins.contains(QString::fromLatin1(origin), Qt::CaseInsensitive)
-           || (m_isLocal && isLoopbackName(hostOf(origin)));
+           || (m_isLocal && isLoopbackHost(hostOf(origin)));
 }
 
 bool HttpGuard::allowsHost(const QByteArray &host) const
@@ -88,7 +78,7 @@ bool HttpGuard::allowsHost(const QByteArray &host) const
     if (name.isEmpty())
         return false;
     // Beyond loopback the server's names are not known, and the token keeps out a page that rebinds one.
-    if (isLoopbackName(name) || (!m_isLocal && m_config.allowedHosts.isEmpty()))
+    if (isLoopbackHost(name) || (!m_isLocal && m_config.allowedHosts.isEmpty()))
         return true;
     return m_config.allowedHosts.contains(name, Qt::CaseInsensitive)
            || m_config.allowedHosts.contains(QString::fromLatin1(host), Qt::CaseInsensitive);
@@ -111,7 +101,7 @@ std::optional<QString> HttpGuard::authenticate(const QByteArray &authorization) 
 }
 
 // A bucket that holds one minute's requests and refills evenly.
-bool HttpGuard::spendRequest(const QString &caller)
+Result<void, HttpResponse> HttpGuard::spend(const QString &caller, qsizetype requests, const QJsonValue &id)
 {
     const auto now = std::chrono::steady_clock::now();
     const double capacity = m_config.maxCallsPerMinute;
@@ -120,10 +110,16 @@ bool HttpGuard::spendRequest(const QString &caller)
     Allowance &allowance = m_allowances[caller];
     const double minutes = std::chrono::duration<double>(now - std::exchange(allowance.refilled, now)) / 1min;
     allowance.requests = std::min(capacity, allowance.requests + minutes * capacity);
-    if (allowance.requests < 1)
-        return false;
-    allowance.requests -= 1;
-    return true;
+    const double lacking = double(requests) - allowance.requests;
+    if (lacking <= 0) {
+        allowance.requests = -lacking;
+        return {};
+    }
+    HttpResponse refusal = HttpResponse::refusal(
+        HttpStatus::TooManyRequests,
+        u"A caller may send %1 requests a minute. Slow down."_s.arg(m_config.maxCallsPerMinute), id);
+    refusal.headers.insert("Retry-After", QByteArray::number(qCeil(60 * lacking / capacity)));
+    return refusal;
 }
 
 Attribution HttpGuard::attribution(const HttpRequest &request) const

@@ -16,9 +16,11 @@ class HttpGuard
 public:
     explicit HttpGuard(HttpConfig config);
 
-    // Checks Origin and Host, which keep web pages out, then the token and the caller's rate. Gives the
-    // caller.
+    // Checks Origin and Host, which keep web pages out, then the token. Gives the caller.
     Result<QString, HttpResponse> admit(const HttpRequest &head);
+
+    // Takes that many requests from the caller's allowance, or none if it does not hold them.
+    Result<void, HttpResponse> spend(const QString &caller, qsizetype requests, const QJsonValue &id = {});
 
     // Empty unless the configuration names headers for it.
     Attribution attribution(const HttpRequest &request) const;
@@ -33,7 +35,6 @@ private:
     bool allowsOrigin(const QByteArray &origin) const;
     bool allowsHost(const QByteArray &host) const;
     std::optional<QString> authenticate(const QByteArray &authorization) const;
-    bool spendRequest(const QString &caller);
 
     const HttpConfig m_config;
     const bool m_isLocal;

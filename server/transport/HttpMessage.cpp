@@ -8,7 +8,8 @@ HttpResponse HttpResponse::refusal(HttpStatus status, const QString &message, co
     return {status, errorMessage(id, {isTransient ? RpcCode::Busy : RpcCode::InvalidRequest, message})};
 }
 
-HttpResponse HttpResponse::securityRefusal(HttpStatus status, const QString &category, const QString &message)
+HttpResponse HttpResponse::securityRefusal(HttpStatus status, const QString &category, const QString &message,
+                                           const QJsonValue &id)
 {
     const QJsonObject recovery{{u"response_mode"_s, u"recovery"_s},
                                {u"recovery_category"_s, u"transport_security"_s},
@@ -16,7 +17,7 @@ HttpResponse HttpResponse::securityRefusal(HttpStatus status, const QString &cat
                                {u"recoverable"_s, false}};
     const QJsonObject payload{
         {u"response_mode"_s, u"recovery"_s}, {u"message"_s, message}, {u"recovery"_s, recovery}};
-    return {status, errorMessage({}, {RpcCode::InvalidParams, message, payload})};
+    return {status, errorMessage(id, {RpcCode::InvalidParams, message, payload})};
 }
 
 } // namespace Countersign

@@ -30,7 +30,6 @@ struct HttpRequest
     QMap<QByteArray, QByteArray> headers; // by lower-case name; repeated ones are joined with commas
     QByteArray body;
     bool keepAlive = false;
-    QString peer;
     QString caller; // known once the request has been admitted
 
     QByteArray header(const QByteArray &name) const { return headers.value(name); }
@@ -45,7 +44,8 @@ struct HttpResponse
     // A JSON-RPC error that names the cause and the way out.
     static HttpResponse refusal(HttpStatus status, const QString &message, const QJsonValue &id = {});
     // The same, for a request that breaks a security rule.
-    static HttpResponse securityRefusal(HttpStatus status, const QString &category, const QString &message);
+    static HttpResponse securityRefusal(HttpStatus status, const QString &category, const QString &message,
+                                        const QJsonValue &id = {});
 };
 
 } // namespace Countersign

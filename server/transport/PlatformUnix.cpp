@@ -115,8 +115,12 @@ void onTerminationRequest(QObject *context, std::function<void()> stop)
     });
 
     struct sigaction action = {};
-    action.sa_handler = [](int) { signalPipe(terminationPipe[1]); };
-    action.sa_flags = SA_RESTART | SA_RESETHAND;
+    action.sa_handler = [](int) {
+        std::ignore = ::signal(SIGTERM, SIG_DFL);
+        std::ignore = ::signal(SIGINT, SIG_DFL);
+        signalPipe(terminationPipe[1]);
+    };
+    action.sa_flags = SA_RESTART;
     ::sigaction(SIGTERM, &action, nullptr);
     ::sigaction(SIGINT, &action, nullptr);
 }

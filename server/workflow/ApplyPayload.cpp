@@ -56,9 +56,9 @@ void addStatements(QJsonObject &payload, const ApplyOutcome &outcome, bool execu
         const PlanStep &step = plan.draft.steps.at(index);
         const QString sql = step.statement.shownText();
         applied.append(sql);
-        if (natureOf(step) == ApprovalStep::RuleDistSql)
+        if (isDistSql(step))
             distSql.append(sql);
-        else if (step.approval == ApprovalStep::Ddl || step.approval == ApprovalStep::IndexDdl)
+        else if (isDdl(step))
             ddl.append(sql);
     }
     QJsonArray skipped;
@@ -260,7 +260,7 @@ QJsonObject applyPayload(const ApplyOutcome &outcome, const QString &executionMo
     if ((lacksSecret || isManual) && !plan.references().isEmpty())
         payload.insert(u"secret_reference_summary", referenceSummary(plan));
     if (plan.progress)
-        payload.insert(u"progress", progressToJson(*plan.progress));
+        payload.insert(u"progress", plan.progress->toJson());
     return payload;
 }
 

@@ -23,7 +23,7 @@ public:
     // Starts with those that are linked in.
     Features();
 
-    // plugins/ beside the program, and each folder of COUNTERSIGN_PLUGIN_PATH.
+    // plugins/ beside the program, ../lib/countersign/plugins, and each folder of COUNTERSIGN_PLUGIN_PATH.
     [[nodiscard]] static QStringList pluginFolders();
     // A file that is broken, or made for another interface, is left out and named in refusals().
     void load(const QStringList &folders);

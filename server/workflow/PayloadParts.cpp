@@ -40,13 +40,20 @@ QString packageKey(ApprovalStep approval)
     return approval == ApprovalStep::RuleDistSql ? u"distsql_artifacts"_s : u"backfill_artifacts"_s;
 }
 
+// What finishes a backfill's switch is approved with the rule, but listed with the backfill.
+ApprovalStep listOf(const PlanStep &step)
+{
+    return step.approval == ApprovalStep::RuleDistSql && !isDistSql(step) ? ApprovalStep::Backfill
+                                                                          : step.approval;
+}
+
 QJsonObject artifactOf(const Plan &plan, qsizetype index)
 {
     const PlanStep &step = plan.draft.steps.at(index);
     QJsonObject artifact{{u"artifact_type"_s, artifactType(step)},
                          {u"sql"_s, step.statement.shownText()},
                          {u"execution_order"_s, (index + 1) * 10}};
-    if (natureOf(step) == ApprovalStep::RuleDistSql) {
+    if (isDistSql(step)) {
         artifact.insert(u"operation_type",
                         ruleOperationName(plan.draft.operation.value_or(RuleOperation::Alter)));
         artifact.insert(u"redaction", redactionOf(plan, step.statement));
@@ -81,13 +88,6 @@ QJsonArray issuesToJson(const QList<PlanIssue> &issues)
     return json;
 }
 
-QJsonObject progressToJson(const PlanProgress &progress)
-{
-    return {{u"phase"_s, progress.phase},
-            {u"done"_s, progress.done},
-            {u"total"_s, progress.total ? QJsonValue(*progress.total) : QJsonValue()}};
-}
-
 StepIndexes shownSteps(const Plan &plan)
 {
     const StepIndexes pending = plan.pending();
@@ -106,19 +106,22 @@ QString artifactType(const PlanStep &step)
     return step.approval == ApprovalStep::IndexDdl ? u"create-index"_s : approvalStepName(step.approval);
 }
 
-ApprovalStep natureOf(const PlanStep &step)
+bool isDistSql(const PlanStep &step)
 {
-    const bool finishesSwitch =
-        step.approval == ApprovalStep::RuleDistSql && artifactType(step) != u"rule_distsql";
-    return finishesSwitch ? ApprovalStep::Backfill : step.approval;
+    return artifactType(step) == u"rule_distsql";
+}
+
+bool isDdl(const PlanStep &step)
+{
+    return step.approval == ApprovalStep::Ddl || step.approval == ApprovalStep::IndexDdl
+           || step.artifactType.endsWith(u"-column");
 }
 
 QString sideEffectScope(const PlanStep &step)
 {
-    if (natureOf(step) == ApprovalStep::RuleDistSql)
+    if (isDistSql(step))
         return u"rule-metadata"_s;
-    const bool isDdl = step.approval == ApprovalStep::Ddl || step.approval == ApprovalStep::IndexDdl;
-    return isDdl ? u"physical-structure"_s : u"physical-data"_s;
+    return isDdl(step) ? u"physical-structure"_s : u"physical-data"_s;
 }
 
 QJsonArray sideEffectScopes(const Plan &plan, const StepIndexes &indexes)
@@ -136,7 +139,7 @@ QJsonObject artifactPackage(const Plan &plan, const StepIndexes &indexes)
     for (const ApprovalStep approval : {ApprovalStep::Ddl, ApprovalStep::IndexDdl, ApprovalStep::RuleDistSql})
         package.insert(packageKey(approval), QJsonArray());
     for (const qsizetype index : indexes) {
-        const QString key = packageKey(natureOf(plan.draft.steps.at(index)));
+        const QString key = packageKey(listOf(plan.draft.steps.at(index)));
         QJsonArray artifacts = package.value(key).toArray();
         artifacts.append(artifactOf(plan, index));
         package.insert(key, artifacts);

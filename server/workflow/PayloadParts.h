@@ -7,14 +7,13 @@
 namespace Countersign {
 
 [[nodiscard]] QJsonArray issuesToJson(const QList<PlanIssue> &issues);
-[[nodiscard]] QJsonObject progressToJson(const PlanProgress &progress);
 
 // The steps that a plan shows: all but those that are offered later.
 [[nodiscard]] StepIndexes shownSteps(const Plan &plan);
 [[nodiscard]] QString artifactType(const PlanStep &step);
-// Its approval step, except for what finishes a backfill: that is approved with the switch, but is no
-// DistSQL.
-[[nodiscard]] ApprovalStep natureOf(const PlanStep &step);
+// By what it sends, whichever approval it falls under.
+[[nodiscard]] bool isDistSql(const PlanStep &step);
+[[nodiscard]] bool isDdl(const PlanStep &step);
 [[nodiscard]] QString sideEffectScope(const PlanStep &step);
 [[nodiscard]] QJsonArray sideEffectScopes(const Plan &plan, const StepIndexes &indexes);
 // ddl_artifacts, index_plan and distsql_artifacts; backfill_artifacts when there are any.

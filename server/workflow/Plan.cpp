@@ -63,6 +63,19 @@ QList<RequestStep> requestSteps(const Plan &plan)
     return groups;
 }
 
+// A request lists its statements by approval step, which is their order unless a step comes round again.
+bool canRunByHand(const Plan &plan)
+{
+    QList<ApprovalStep> order;
+    for (const StepIndexes pending = plan.pending(); const qsizetype index : pending) {
+        const PlanStep &step = plan.draft.steps.at(index);
+        if (step.task || (order.contains(step.approval) && order.constLast() != step.approval))
+            return false;
+        order.append(step.approval);
+    }
+    return true;
+}
+
 } // namespace
 
 QString planStatusName(PlanStatus status)
@@ -259,7 +272,8 @@ Request Plan::approvalRequest() const
                    .rulesBefore = ruleLines(expected, changes),
                    .rulesAfter = ruleLines(draft.wanted, changes),
                    .details = draft.details,
-                   .dialect = database->config().endpoint.dialect};
+                   .dialect = database->config().endpoint.dialect,
+                   .canRunByHand = canRunByHand(*this)};
     for (const RuleChange &change : changes) {
         // The diff cannot show this, since both sides have the same marker.
         if (change.before && change.after && change.before->toString() == change.after->toString())

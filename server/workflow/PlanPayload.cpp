@@ -1,4 +1,5 @@
 #include "server/descriptor/Descriptors.h"
+#include "server/journal/RequestJson.h"
 #include "server/workflow/PayloadParts.h"
 #include "server/workflow/PlanPayloads.h"
 
@@ -84,22 +85,13 @@ QJsonObject recommendationToJson(const Recommendation &recommendation)
             {u"risk_notes"_s, recommendation.riskNotes}};
 }
 
-template<typename Item, typename Convert>
-QJsonArray arrayOf(const QList<Item> &items, Convert convert)
-{
-    QJsonArray json;
-    for (const Item &item : items)
-        json.append(std::invoke(convert, item));
-    return json;
-}
-
 QJsonObject inferenceOf(const Plan &plan)
 {
     const Draft &draft = plan.draft;
     return {{u"operation_type"_s, draft.operation ? ruleOperationName(*draft.operation) : QString()},
             {u"field_semantics"_s, draft.fieldSemantics},
             {u"inferred_values"_s, draft.inferred},
-            {u"unresolved_fields"_s, arrayOf(openQuestions(plan), &Question::field)},
+            {u"unresolved_fields"_s, listToJson(openQuestions(plan), &Question::field)},
             {u"reasoning_notes"_s, u"Arguments come first, then the intent's keywords, then the rules."_s}};
 }
 
@@ -216,10 +208,10 @@ QJsonObject planPayload(const Plan &plan, const ToolDescriptor &tool)
         {u"current_step"_s, currentStep(plan.status)},
         {u"global_steps"_s, QJsonArray::fromStringList(globalSteps(plan.info))},
         {u"issues"_s, issuesToJson(draft.issues() + plan.failures)},
-        {u"missing_required_inputs"_s, arrayOf(questions, &Question::field)},
-        {u"clarification_questions"_s, arrayOf(questions, questionToJson)},
-        {u"algorithm_recommendations"_s, arrayOf(draft.recommendations, recommendationToJson)},
-        {u"property_requirements"_s, arrayOf(draft.requirements, &PropertyRequirement::toJson)},
+        {u"missing_required_inputs"_s, listToJson(questions, &Question::field)},
+        {u"clarification_questions"_s, listToJson(questions, questionToJson)},
+        {u"algorithm_recommendations"_s, listToJson(draft.recommendations, recommendationToJson)},
+        {u"property_requirements"_s, listToJson(draft.requirements, &PropertyRequirement::toJson)},
         {u"validation_strategy"_s, QJsonObject{{u"layers"_s, QJsonArray::fromStringList(plan.info.layers)}}},
         {u"delivery_mode"_s, modeOf(plan, u"delivery_mode"_s)},
         {u"execution_mode"_s, modeOf(plan, u"execution_mode"_s)},
@@ -249,7 +241,7 @@ QJsonObject planDetailPayload(const Plan &plan, const ToolDescriptor &tool,
     payload.insert(u"impact", impactToJson(plan.impact));
     payload.insert(u"step_results", stepResultsToJson(plan));
     if (plan.progress)
-        payload.insert(u"progress", progressToJson(*plan.progress));
+        payload.insert(u"progress", plan.progress->toJson());
     if (verdict)
         payload.insert(u"approval", verdictToJson(*verdict));
     return payload;

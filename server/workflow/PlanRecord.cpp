@@ -1,5 +1,7 @@
 #include "server/workflow/PlanRecord.h"
 
+#include "server/journal/RequestJson.h"
+
 namespace Countersign {
 namespace {
 
@@ -59,11 +61,7 @@ AppliedChange appliedFromJson(const QJsonObject &json)
 
 QList<QJsonObject> objectsIn(const QJsonValue &array)
 {
-    QList<QJsonObject> objects;
-    const QJsonArray entries = array.toArray();
-    for (const auto &entry : entries)
-        objects.append(entry.toObject());
-    return objects;
+    return listFromJson(array, [](const QJsonObject &object) { return object; });
 }
 
 ValidationLayer layerFromName(const QString &name)
@@ -86,31 +84,6 @@ Validation::Status layerStatusFromName(const QString &name)
 QString StepResult::stateName() const
 {
     return stepStateNames().at(qsizetype(state));
-}
-
-QString subjectOf(const Rule &rule)
-{
-    return rule.names.value(0, rule.kind).toLower();
-}
-
-RuleSet rulesAbout(const RuleSet &rules, const QStringList &subjects)
-{
-    RuleSet about;
-    for (const Rule &rule : rules.rules()) {
-        if (subjects.contains(subjectOf(rule)))
-            about.set(rule);
-    }
-    return about;
-}
-
-RuleSet rulesNear(const RuleSet &rules, const QList<RuleChange> &changes)
-{
-    return rulesAbout(rules, subjectsOf(changes));
-}
-
-QString secretPath(const Rule &rule, const QString &role, const QString &key)
-{
-    return QStringList{rule.kind, rule.name(), role, key}.join(u'/');
 }
 
 AppliedChange AppliedChange::between(const RuleSet &before, const RuleSet &after,

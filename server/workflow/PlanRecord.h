@@ -47,13 +47,6 @@ struct AppliedChange
                                                const QList<RuleChange> &planned);
 };
 
-// Rules with one subject, such as the columns of a table, are written by one statement.
-[[nodiscard]] QString subjectOf(const Rule &rule);
-[[nodiscard]] RuleSet rulesAbout(const RuleSet &rules, const QStringList &subjects);
-// The rules that share a subject with one of the changes.
-[[nodiscard]] RuleSet rulesNear(const RuleSet &rules, const QList<RuleChange> &changes);
-[[nodiscard]] QString secretPath(const Rule &rule, const QString &role, const QString &key);
-
 // The `document` of a PlanSnapshot.
 struct PlanRecord
 {

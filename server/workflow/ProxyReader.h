@@ -23,7 +23,7 @@ struct ProxyInfo
 };
 
 // All that a planner may do with a Proxy: read. Tests replace it with recorded rows.
-// Every call blocks, and nothing is cached. Used by one thread at a time.
+// Every call blocks, and only schemas() is cached. Used by one thread at a time.
 class ProxyReader
 {
 public:

@@ -253,4 +253,29 @@ bool isSecretPlaceholder(const QString &value)
     return value == Secret::marker() || placeholder.match(value).hasMatch();
 }
 
+QString subjectOf(const Rule &rule)
+{
+    return rule.names.value(0, rule.kind).toLower();
+}
+
+RuleSet rulesAbout(const RuleSet &rules, const QStringList &subjects)
+{
+    RuleSet about;
+    for (const Rule &rule : rules.rules()) {
+        if (subjects.contains(subjectOf(rule)))
+            about.set(rule);
+    }
+    return about;
+}
+
+RuleSet rulesNear(const RuleSet &rules, const QList<RuleChange> &changes)
+{
+    return rulesAbout(rules, subjectsOf(changes));
+}
+
+QString secretPath(const Rule &rule, const QString &role, const QString &key)
+{
+    return QStringList{rule.kind, rule.name(), role, key}.join(u'/');
+}
+
 } // namespace Countersign

@@ -41,7 +41,7 @@ struct Rule
     Properties fields;
     QMap<QString, Algorithm> algorithms; // by role, such as "primary"
 
-    // Stored but never compared or shown: for what the Proxy makes up, such as generated names.
+    // Stored but never compared or shown: for how the Proxy spells a rule, such as a strategy "none".
     Properties notes;
     // Its absence from a later set is no change: for a leftover that the Proxy may forget by itself.
     bool mayVanish = false;
@@ -92,5 +92,15 @@ private:
 [[nodiscard]] bool isSecretName(const QString &propertyKey);
 // Whether this text only stands for a secret, and so must never be installed as one.
 [[nodiscard]] bool isSecretPlaceholder(const QString &value);
+
+// Rules with one subject, such as the columns of a table, are written by one statement.
+[[nodiscard]] QString subjectOf(const Rule &rule);
+
+[[nodiscard]] RuleSet rulesAbout(const RuleSet &rules, const QStringList &subjects);
+
+// The rules that share a subject with one of the changes.
+[[nodiscard]] RuleSet rulesNear(const RuleSet &rules, const QList<RuleChange> &changes);
+
+[[nodiscard]] QString secretPath(const Rule &rule, const QString &role, const QString &key);
 
 } // namespace Countersign

@@ -141,6 +141,8 @@ private Q_SLOTS:
     void aConnectionIsTestedSavedAndRemoved();
     void editingKeepsWhatWasWrittenByHand();
     void withNoKeychainAnotherPlaceIsOffered();
+    void aTypoInTheHostKeepsTheTlsOptions();
+    void reloadingTakesInEveryServerSetting();
     void whatDoesNotLoadIsNotSaved();
     void aNewConfigurationGetsAToken();
     void theServerStartsStopsAndTakesAToken();
@@ -252,6 +254,35 @@ void TestConnections::withNoKeychainAnotherPlaceIsOffered()
              u"from-the-environment"_s);
 }
 
+void TestConnections::aTypoInTheHostKeepsTheTlsOptions()
+{
+    ConnectionsConsole console({});
+    VERIFY_OK(console.start());
+    console.click(u"addFirstConnection"_s);
+    const QString url = u"jdbc:postgresql://127.0.0.1/shop?sslmode=verify-full"_s;
+    console.type(u"url"_s, url);
+    QWidget *host = Ui::find(console.view, u"host"_s);
+    QTest::keyClick(host, Qt::Key_Comma);
+    QTest::keyClick(host, Qt::Key_Backspace);
+    QCOMPARE(Ui::find(console.view, u"url"_s)->property("text").toString(), url);
+}
+
+void TestConnections::reloadingTakesInEveryServerSetting()
+{
+    ConnectionsConsole console({});
+    VERIFY_OK(console.start());
+    const EmbeddedServer &server = console.app.console().server();
+    console.click(u"serverSwitch"_s);
+    EVENTUALLY(console.shows(u"RUNNING"_s));
+    const QString edited = console.file().replace(u"port: 0"_s, u"port: 0\n    maxCallsPerMinute: 1"_s);
+    QVERIFY(QFile::resize(console.app.configurationPath(), 0));
+    console.appendToFile(edited.toUtf8());
+    console.click(u"reloadConfiguration"_s);
+    EVENTUALLY(console.shows(u"restarting"_s) && console.shows(u"RUNNING"_s));
+    QCOMPARE(statusOfInitialize(server.url(), {}), 200);
+    QCOMPARE(statusOfInitialize(server.url(), {}), 429);
+}
+
 void TestConnections::whatDoesNotLoadIsNotSaved()
 {
     ConnectionsConsole console(u"  orders:\n    jdbcUrl: sqlite:orders.db\n"_s);
@@ -310,7 +341,7 @@ void TestConnections::theServerStartsStopsAndTakesAToken()
     EVENTUALLY(console.shows(u"RUNNING"_s) && console.shows(server.url().toString()));
 
     console.click(u"generateToken"_s);
-    EVENTUALLY(console.shows(u"restarted"_s) && console.shows(u"RUNNING"_s));
+    EVENTUALLY(console.shows(u"restarting"_s) && console.shows(u"RUNNING"_s));
     console.choose(u"client"_s, u"Cursor"_s);
     console.choose(u"way"_s, u"Uses"_s);
     console.click(u"copySnippet"_s);

@@ -4,6 +4,8 @@ countersign_add_test(review_plan WIDGETS PROXY PROGRAMS countersign-mcp
     DEPENDS countersign_gui_review countersign_test_console)
 countersign_add_test(activity WIDGETS PROGRAMS countersign-mcp
     DEPENDS countersign_gui_activity countersign_gui_review countersign_test_console)
+countersign_add_test(phrasebook WIDGETS PROGRAMS countersign-mcp
+    DEPENDS countersign_gui_review countersign_test_console)
 countersign_add_test(shell WIDGETS PROGRAMS countersign
     DEPENDS countersign_console_views countersign_test_console)
 

@@ -1,6 +1,7 @@
 #include "gui/review/RequestPane.h"
 #include "gui/review/ReviewView.h"
 #include "gui/review/RuleDiff.h"
+#include "gui/shell/Tray.h"
 #include "tests/console/DemoAgent.h"
 #include "tests/journal/JournalBench.h"
 

@@ -1,5 +1,6 @@
 #include "app/console/Views.h"
 #include "gui/common/Csv.h"
+#include "gui/common/Environment.h"
 #include "gui/common/Job.h"
 #include "gui/common/Language.h"
 #include "gui/common/Theme.h"
@@ -75,6 +76,7 @@ private slots:
     void reachesEveryViewByKeyboard();
     void remembersThemeAndLayout();
     void switchesLanguage();
+    void knowsProductionByItsWord();
     void themesAreLegible();
     void drawsEveryIconSharply();
     void asksBeforeCuttingWorkShort();
@@ -141,6 +143,14 @@ void ShellTest::switchesLanguage()
         addViews(app.window(), app.console());
         QCOMPARE(app.window().currentView()->title(), choice.last());
     }
+}
+
+void ShellTest::knowsProductionByItsWord()
+{
+    for (const QString &name : {u"production"_s, u"prod-qatar"_s, u"prod-evaluation"_s, u"生产"_s})
+        QVERIFY2(environmentPhrase(name).tone == Tone::Danger, qPrintable(name));
+    for (const QString &name : {u"pre-prod"_s, u"prod-qa"_s, u"uat2"_s})
+        QVERIFY2(environmentPhrase(name).tone == Tone::Warning, qPrintable(name));
 }
 
 void ShellTest::themesAreLegible()

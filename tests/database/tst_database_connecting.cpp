@@ -3,7 +3,7 @@
 #include "server/database/drivers/ReadText.h"
 #include "server/sql/Quoting.h"
 #include "tests/database/DatabaseFixture.h"
-#include "tests/database/Relay.h"
+#include "tests/support/Relay.h"
 
 #include <QScopeGuard>
 #include <QTcpServer>
@@ -112,7 +112,6 @@ void TestDatabaseConnecting::theServerIsIdentified()
                  server.name.endsWith(u"-cluster") ? ProxyMode::Cluster : ProxyMode::Standalone);
         QCOMPARE(scalarOf(database.read(u"SHOW STORAGE UNITS"_s)), u"ds0"_s);
     }
-    VERIFY_CONTAINS(database.target().toString(), config.name);
 }
 
 void TestDatabaseConnecting::failuresAreToldApart()

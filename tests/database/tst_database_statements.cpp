@@ -210,7 +210,7 @@ void TestDatabaseStatements::aSchemaHoldsForOneStatement()
         QCOMPARE(scalarOf(connection().read(sql, elsewhere)), u"1"_s);
         VERIFY_OK(connection().begin());
         QCOMPARE(scalarOf(connection().read(sql)), u"2"_s);
-        VERIFY_OK(connection().rollback());
+        connection().rollback();
     }
     QCOMPARE(scalarOf(connection().read(sql)), u"2"_s);
 }
@@ -339,7 +339,7 @@ void TestDatabaseStatements::transactionsCommitAndRollBack()
     VERIFY_OK(connection().begin());
     VERIFY_FAILS(connection().begin(), TransactionState);
     VERIFY_OK(connection().write(u"DELETE FROM accounts"_s));
-    VERIFY_OK(connection().rollback());
+    connection().rollback();
     QCOMPARE(stored(), u"10 20"_s);
 
     VERIFY_OK(connection().begin());
@@ -411,7 +411,7 @@ void TestDatabaseStatements::aLostTransactionRefusesUntilRollback()
     VERIFY_FAILS(connection().commit(), TransactionState);
     QCOMPARE(stored(), u"10 20"_s);
 
-    VERIFY_OK(connection().rollback());
+    connection().rollback();
     VERIFY_OK(connection().write(update));
     QCOMPARE(stored(), u"11 21"_s);
 }

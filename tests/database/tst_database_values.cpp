@@ -134,7 +134,6 @@ void TestDatabaseValues::columnsAreDescribed()
     for (const Column &column : rows->columns)
         kinds.append(column.kind);
     QCOMPARE(kinds, QList({ValueKind::Integer, ValueKind::Text, ValueKind::Binary, ValueKind::Decimal}));
-    QCOMPARE(rows->columnIndex(u"REMARK"), 1);
     QCOMPARE(rows->columns.first().typeName.toLower(),
              m_fixture->target().wire == Lab::Wire::PostgreSql ? u"int8"_s : u"bigint"_s);
 

@@ -140,6 +140,14 @@ void tst_Backfill::keepsEveryValueThroughEveryChange()
     PlanRun run = rig->run(encryptRequest(table, u"first"_s, withBackfill()));
     QVERIFY2(run.succeeded(), run.problem);
     QCOMPARE(run.impact(u"rows_unreadable"_s), QJsonObject());
+    const QStringList applied = run.apply[u"applied_artifacts"].toVariant().toStringList();
+    for (const QString &sql : applied) {
+        QVERIFY2(run.apply[u"executed_distsql"].toArray().contains(sql) || !sql.contains(u"ENCRYPT RULE"),
+                 qPrintable(sql));
+        QVERIFY2(run.apply[u"executed_ddl"].toArray().contains(sql) || !sql.contains(u"ALTER TABLE"),
+                 qPrintable(sql));
+    }
+    QVERIFY(!run.apply[u"executed_ddl"].toArray().isEmpty());
     QCOMPARE(linesOf(rig->proxy(), query), linesOf(values));
     QCOMPARE(rig->proxy().column(u"SELECT id FROM awkward WHERE c = 'pad'"_s), QStringList{u"4"_s});
     QCOMPARE(rig->storedColumns(table).join(u' '), u"id c c_cipher c_assisted_query"_s);
@@ -151,7 +159,10 @@ void tst_Backfill::keepsEveryValueThroughEveryChange()
     QCOMPARE(rig->storage().value(u"SELECT COUNT(c) FROM awkward"_s), u"0"_s);
     QCOMPARE(rig->driver().validate(run.planId)[u"issues"], QJsonArray());
 
-    const PlanRun newKey = rig->run(newKeyRequest(table, u"second"_s, withBackfill()));
+    PlanRun newKey = rig->prepare(newKeyRequest(table, u"second"_s, withBackfill()));
+    VERIFY_CONTAINS(rig->client().run({u"approvals"_s, u"list"_s, u"--json"_s}).output.remove(u' '),
+                    u"\"can_run_by_hand\":false");
+    rig->driver().finish(newKey);
     QVERIFY2(newKey.succeeded(), newKey.problem);
     QCOMPARE(linesOf(rig->proxy(), query), linesOf(values));
     QCOMPARE(rig->storage().value(u"SELECT COUNT(*) FROM awkward WHERE c_cipher_1 <> c_cipher"_s), u"11"_s);

@@ -87,7 +87,7 @@ void GateTest::runsOnceAfterApproval()
     QCOMPARE(bench.queue.open()->first().state(), ApprovalState::Approved);
     const Verdict approved = bench.ask(request);
     QCOMPARE(approved.runnable, QStringList{step.name});
-    QCOMPARE(approved.decidedBy, u"dba"_s);
+    QCOMPARE(bench.approval(id).steps.first().decidedBy, u"dba"_s);
     QCOMPARE(approved.shownImpact, request.impact);
     QVERIFY(!Gate(bench.operatorJournal, {}).claim(id, step.name));
     VERIFY_OK(bench.run(id, step));
@@ -276,7 +276,7 @@ void GateTest::destructiveNeedsItsName()
     Request request = sampleUpdate();
     request.impact = {impact};
     const Verdict verdict = bench.ask(request);
-    QCOMPARE(verdict.confirmName, name);
+    QCOMPARE(bench.approval(verdict.approvalId).request.confirmName, name);
     if (!name.isEmpty()) {
         QVERIFY(!bench.queue.approve(verdict.approvalId));
         QVERIFY(!bench.queue.approve(verdict.approvalId, {}, u"other"_s));
@@ -293,7 +293,7 @@ void GateTest::asksAgainWhenItTurnsDestructive()
     request.impact[0].rows = 12;
     const Verdict verdict = bench.ask(request);
     QCOMPARE(verdict.status, Verdict::Status::Awaiting);
-    QCOMPARE(verdict.confirmName, u"orders"_s);
+    QCOMPARE(bench.approval(verdict.approvalId).request.confirmName, u"orders"_s);
 }
 
 void GateTest::clientModeIsAudited()

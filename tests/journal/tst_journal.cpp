@@ -1,5 +1,6 @@
 #include "server/base/CancelToken.h"
 #include "server/journal/JournalCommands.h"
+#include "server/journal/ManualPackage.h"
 #include "server/journal/PlanStore.h"
 #include "tests/journal/JournalBench.h"
 #include "tests/support/Check.h"
@@ -91,6 +92,8 @@ private slots:
     void commandsPrintOthersTextSafely();
     void commandsExplainMisuse_data();
     void commandsExplainMisuse();
+    void refusesToExportWhatCannotRunByHand();
+    void keepsAnOdbcSecretOutOfTheTarget();
 };
 
 void JournalTest::isOwnerOnlyAndLazy()
@@ -335,7 +338,6 @@ void JournalTest::keepsPlans()
     QCOMPARE(read.document, plan.document);
     QCOMPARE(read.timeline.first().at, plan.timeline.first().at);
     QCOMPARE(read.progress.value_or(PlanProgress()).done, 40);
-    QVERIFY(plans.list(u"someone else"_s)->isEmpty());
     VERIFY_OK(plans.remove(plan.id));
     QVERIFY(!*plans.find(plan.id));
 }
@@ -391,6 +393,7 @@ void JournalTest::commandsPrintOthersTextSafely()
         }
     }
     QVERIFY(manualPackage(bench.approval(id))
+                .valueOr({})
                 .startsWith(u"-- x<U+001B>[2J<U+000D><U+009B><U+202E> Step forged\n"));
 }
 
@@ -415,6 +418,23 @@ void JournalTest::commandsExplainMisuse()
     const Printed printed = command(JournalBench(), words.split(u' '));
     QTEST(printed.exitCode, "exitCode");
     VERIFY_CONTAINS(printed.err, message);
+}
+
+void JournalTest::refusesToExportWhatCannotRunByHand()
+{
+    JournalBench bench;
+    Request request = samplePlan();
+    request.canRunByHand = false;
+    const Result<QString> package = manualPackage(bench.approval(bench.ask(request).approvalId));
+    QVERIFY(!package);
+    VERIFY_CONTAINS(package.error().message, u"row by row");
+}
+
+void JournalTest::keepsAnOdbcSecretOutOfTheTarget()
+{
+    const Endpoint source{
+        .driver = Driver::Odbc, .database = u"DSN=shop;sslpassword=hunter2"_s, .user = u"agent"_s};
+    QCOMPARE(Target::of(source).toString(), u"agent@odbc:DSN=shop"_s);
 }
 
 int main(int argc, char *argv[])

@@ -3,6 +3,7 @@
 #include "tests/journal/JournalBench.h"
 #include "tests/support/Check.h"
 #include "tests/support/McpClient.h"
+#include "tests/support/Relay.h"
 
 using namespace Countersign;
 
@@ -45,12 +46,33 @@ struct Team : JournalBench
                                                                                      account(role));
     }
 
+    // In the clear, so that the relay can see a COMMIT.
+    Endpoint locationThrough(const Relay &relay) const
+    {
+        Endpoint location = serverJournal.location();
+        location.port = relay.port();
+        location.tls.mode = TlsMode::Disabled;
+        return location;
+    }
+
     Result<> cutConnections() const
     {
         return server->connection().run(u"SELECT pg_terminate_backend(pid, 10000) FROM pg_stat_activity"
                                         " WHERE datname = current_database() AND pid <> pg_backend_pid()"_s);
     }
 };
+
+QByteArray commitOnTheWire()
+{
+    return "COMMIT"_ba + '\0';
+}
+
+void appendOutcome(JournalStore &store)
+{
+    AuditEntry entry;
+    entry.setOutcome({Outcome::Status::Succeeded});
+    AuditTrail::append(store, entry);
+}
 
 QJsonObject priceChange(int product)
 {
@@ -74,6 +96,8 @@ private slots:
     void consoleOutlivesItsConnection();
     void lostServerLeavesUnknown();
     void unreachableJournalStopsTheWrite();
+    void looksUpACommitWhoseAnswerIsLost();
+    void recordsOnceWhatASilentJournalHasKept();
     void journalMustBeApart();
     void readsFormat1();
     void refusesNewerFormatUntouched();
@@ -250,10 +274,42 @@ void TeamTest::unreachableJournalStopsTheWrite()
     QCOMPARE(client.call(u"execute_query"_s, price)[u"rows"], before);
 }
 
+void TeamTest::looksUpACommitWhoseAnswerIsLost()
+{
+    Team team;
+    Relay relay(team.server->target().port, commitOnTheWire());
+    Journal journal(team.locationThrough(relay));
+    VERIFY_OK(journal.announceConsole());
+    relay.setState(Relay::State::CutOnAnswer);
+    VERIFY_OK(journal.transact(Journal::Access::Write, [](JournalStore &store) {
+        appendOutcome(store);
+        return Result<>();
+    }));
+    relay.setState(Relay::State::Open);
+    QCOMPARE(team.events(), QStringList{u"outcome:succeeded"_s});
+}
+
+void TeamTest::recordsOnceWhatASilentJournalHasKept()
+{
+    Team team;
+    Relay relay(team.server->target().port, commitOnTheWire());
+    Endpoint location = team.locationThrough(relay);
+    location.socketTimeout = location.connectTimeout = 3s;
+    Journal journal(location);
+    QTRY_VERIFY_WITH_TIMEOUT(journal.announceConsole().ok(), teamPatience);
+    relay.setState(Relay::State::SilentOnAnswer);
+    journal.record(appendOutcome);
+    relay.setState(Relay::State::Open);
+    // Any write takes the backlog with it.
+    QTRY_VERIFY_WITH_TIMEOUT(journal.announceConsole().ok(), teamPatience);
+    QCOMPARE(team.events(), QStringList{u"outcome:succeeded"_s});
+}
+
 void TeamTest::journalMustBeApart()
 {
     const Team team;
-    const McpClient client(team.configurationFor(u"server"_s) + u"runtimeDatabases:\n"_s
+    const McpClient client(team.configurationFor(u"server"_s).replace(u"127.0.0.1"_s, u"localhost"_s)
+                           + u"runtimeDatabases:\n"_s
                            + team.server->configurationEntry(u"read-only"_s, u"shop"_s));
     VERIFY_CONTAINS(client.run({u"check"_s}).errors, u"agents reach this database as \"shop\"");
 }

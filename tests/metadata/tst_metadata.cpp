@@ -1,4 +1,5 @@
 #include "server/config/ConfigurationLoader.h"
+#include "server/core/metadata/SampleQuery.h"
 #include "server/database/Database.h"
 #include "server/database/catalog/Catalog.h"
 #include "tests/metadata/Items.h"
@@ -425,6 +426,11 @@ void tst_Metadata::showsOtherSchemas()
     QCOMPARE(fieldsOf(shop.client->read(schemas + u"/sales/tables/users"_s), u"found"_s), u"false");
     QCOMPARE(eachOf(shop.search({{u"query"_s, u"lead_"_s}})[u"items"], u"schema table name"_s),
              u"sales leads lead_id");
+    const ServerInfo server{.dialect = Dialect::PostgreSql, .isProxy = shop.target().isProxy()};
+    TableInfo leads;
+    leads.schema = u"sales"_s;
+    leads.name = u"leads"_s;
+    QCOMPARE(qualifiedName(leads, server), QStringList({u"sales"_s, u"leads"_s}));
 }
 
 void tst_Metadata::proxyShowsForeignKeys()

@@ -1,3 +1,4 @@
+#include "gui/common/Badge.h"
 #include "gui/common/Language.h"
 #include "gui/common/Widgets.h"
 #include "gui/plans/PlanModel.h"

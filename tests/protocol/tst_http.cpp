@@ -288,6 +288,7 @@ private Q_SLOTS:
         const HttpReply refusal = client.request(u"ping"_s, {}, {{"X-User", "u18"}});
         QCOMPARE(refusal.status, 400);
         QCOMPARE(ToolReply::fromResponse(refusal.message()).category(), u"session_attribution_mismatch"_s);
+        QVERIFY(refusal.message().contains(u"id"));
     }
 
     void knowsCallersByTheirTokens()
@@ -403,11 +404,69 @@ private Q_SLOTS:
         HttpServerProcess server(fixture, twoCallers() + u", maxCallsPerMinute: 1"_s);
         HttpClient client(server.url(), bearer("first-token"));
         QCOMPARE(client.initialize().status, 200);
-        client.write(client.head("POST", 100));
+        client.write(client.head("POST", 2000));
         const HttpReply refusal = client.readHead();
         QCOMPARE(refusal.status, 429);
-        QVERIFY(refusal.headers.contains("retry-after"));
+        QVERIFY(refusal.headers.value("retry-after").toInt() > 1);
         QCOMPARE(HttpClient(server.url(), bearer("second-token")).initialize().status, 200);
+
+        HttpClient over(server.url(), client.headers());
+        QCOMPARE(over.request(u"ping"_s).status, 429);
+        QCOMPARE(
+            over.exchange("POST",
+                          R"({"jsonrpc":"2.0","method":"notifications/cancelled","params":{"requestId":1}})")
+                .status,
+            202);
+        QCOMPARE(over.exchange("DELETE").status, 200);
+    }
+
+    void chargesForEachRequestOfABatch()
+    {
+        HttpServerProcess server(fixture, u"maxCallsPerMinute: 3"_s);
+        HttpClient client(server.url());
+        client.initialize(u"2025-03-26"_s);
+        QCOMPARE(client.exchange("POST", '[' + QByteArrayList(9, pingBody()).join(',') + ']').status, 429);
+        QCOMPARE(client.exchange("POST", '[' + pingBody() + ']').status, 200);
+    }
+
+    void answersAStatelessCallerAsItsRevisionSays()
+    {
+        HttpServerProcess server(shipped);
+        HttpClient client(server.url());
+        client.becomeStateless();
+        const auto codeOf = [](const HttpReply &reply) {
+            return reply.message().value(u"error")[u"code"].toInt();
+        };
+        const QByteArray disguised = "=?base64?" + "tools/list"_ba.toBase64() + "?=";
+        QCOMPARE(codeOf(client.request(u"tools/list"_s, {}, {{"mcp-method", disguised}})), -32020);
+        const QByteArray first =
+            R"({"jsonrpc":"2.0","id":1,"method":"tools/list","params":{"_meta":{)"
+            R"("io.modelcontextprotocol/protocolVersion":"2024-11-05","io.modelcontextprotocol/clientCapabilities":{}}}})";
+        QCOMPARE(codeOf(client.exchange(
+                     "POST", first, {{"mcp-method", "tools/list"}, {"mcp-protocol-version", "2024-11-05"}})),
+                 -32022);
+
+        client.beginRequest(
+            u"subscriptions/listen"_s,
+            json("{'notifications': {'resourceSubscriptions': ['shardingsphere://databases']}}"), {});
+        QVERIFY(client.readHead().isStream());
+        const QJsonObject acknowledgement = client.readEvent();
+        QVERIFY(acknowledgement[u"params"][u"notifications"].isObject());
+        QCOMPARE(acknowledgement[u"params"][u"notifications"][u"resourceSubscriptions"].toArray(),
+                 QJsonArray());
+    }
+
+    void aTransactionWhoseIdIsLostTimesOutUnderRetries()
+    {
+        HttpServerProcess server(shipped, {}, u"idleTransactionSeconds: 1\n"_s,
+                                 {u"--approval"_s, u"client"_s});
+        HttpClient client(server.url());
+        client.becomeStateless();
+        const auto send = [&client](const QString &sql) {
+            return client.call(u"execute_update"_s, updateArguments(sql));
+        };
+        QCOMPARE(send(u"BEGIN"_s).status(), u"OK"_s);
+        QVERIFY(QTest::qWaitFor([&] { return !send(u"ROLLBACK"_s).isError; }, patienceMs));
     }
 
     void limitsSessionsAndConnections()

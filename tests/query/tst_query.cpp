@@ -177,7 +177,8 @@ private Q_SLOTS:
         const Rows rows =
             rowsWith({{u"=a"_s, {}, ValueKind::Decimal}, {u"=a"_s}, {u"b"_s, {}, ValueKind::Binary}},
                      {{"-1.1200", "@SUM(1)\t\"x\"", "\x01"}, {QByteArray(), "it's", QByteArray()}});
-        QCOMPARE(ResultExport::csv(rows), "'=a,'=a,b\r\n-1.1200,\"'@SUM(1)\t\"\"x\"\"\",AQ==\r\n,it's,\r\n");
+        QCOMPARE(ResultExport::csv(rows),
+                 "\xEF\xBB\xBF'=a,'=a,b\r\n-1.1200,\"'@SUM(1)\t\"\"x\"\"\",AQ==\r\n,it's,\r\n");
         QCOMPARE(ResultExport::tabSeparated(rows, false),
                  u"-1.1200\t\"'@SUM(1)\t\"\"x\"\"\"\tAQ==\n\tit's\t\n"_s);
         const QJsonArray json = QJsonDocument::fromJson(ResultExport::json(rows)).array();
@@ -229,7 +230,7 @@ private Q_SLOTS:
 
         const QTemporaryDir folder;
         exportTo(Qt::Key_C, folder.filePath(u"rows.csv"_s));
-        QCOMPARE(contentsOf(folder.filePath(u"rows.csv"_s)), "id,label\r\n1,'=1+1\r\n");
+        QCOMPARE(contentsOf(folder.filePath(u"rows.csv"_s)), "\xEF\xBB\xBFid,label\r\n1,'=1+1\r\n");
         exportTo(Qt::Key_J, folder.filePath(u"rows.json"_s));
         QCOMPARE(contentsOf(folder.filePath(u"rows.json"_s)), "[{\"id\":1,\"label\":\"=1+1\"}]\n");
     }

@@ -3,6 +3,7 @@
 #include "server/sql/CrossSchema.h"
 #include "server/sql/EscapedLiterals.h"
 #include "server/sql/Lexer.h"
+#include "server/sql/LogicalTables.h"
 #include "server/sql/MaskGuard.h"
 #include "server/sql/SqlSecrets.h"
 #include "server/sql/WriteShape.h"

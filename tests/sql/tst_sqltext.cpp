@@ -1,6 +1,7 @@
 #include "server/sql/CrossSchema.h"
 #include "server/sql/EscapedLiterals.h"
 #include "server/sql/Lexer.h"
+#include "server/sql/LogicalTables.h"
 #include "server/sql/MaskGuard.h"
 #include "server/sql/ProxyHint.h"
 #include "server/sql/Quoting.h"
@@ -231,7 +232,7 @@ private Q_SLOTS:
     {
         const Statement statement = statementWith(Secret::reference(u"K"_s, u"${K}"_s));
         const SecretLookup lookup = [](const QString &) { return u"it's 73915"_s; };
-        QCOMPARE(statement.manualText(), u"ALTER RULE key ('k'='${K}')"_s);
+        QCOMPARE(statement.shownText(), u"ALTER RULE key ('k'='${K}')"_s);
         QVERIFY(!statement.executableText());
         QVERIFY(!statement.executableText([](const QString &) { return QString(); }));
         QCOMPARE(statement.executableText(lookup).valueOr({}), u"ALTER RULE key ('k'=\"it's 73915\")"_s);

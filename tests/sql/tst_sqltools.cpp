@@ -1,3 +1,4 @@
+#include "server/journal/AuditTrail.h"
 #include "server/journal/Journal.h"
 #include "server/sql/Classifier.h"
 #include "tests/sql/SqlBench.h"
@@ -434,6 +435,44 @@ private Q_SLOTS:
         VERIFY_CONTAINS(reply[u"warnings"][0].toString(), u"cannot roll back");
         VERIFY_CONTAINS(m_bench->client().run({u"audit"_s, u"list"_s, u"--json"_s}).output,
                         u"cannot roll back");
+    }
+
+    void admitsWhatAFailureMayHaveLeft()
+    {
+        if (m_bench->isSqlite() || m_bench->target().isProxy())
+            QSKIP("This is about a plain server's own habits.");
+        const QStringList halfDone =
+            m_bench->isPostgres()
+                ? QStringList{u"CREATE UNIQUE INDEX CONCURRENTLY by_n ON t (n)"_s}
+                : QStringList{u"INSERT INTO loose VALUES (1), (1)"_s, u"DROP TABLE loose, nowhere"_s};
+        if (!m_bench->isPostgres())
+            VERIFY_OK(m_bench->direct().run(u"CREATE TABLE loose (id int PRIMARY KEY) ENGINE = MyISAM"_s));
+        const auto lastOutcome = [this] {
+            return AuditTrail(m_bench->journal()).list({}).valueOr({}).value(0).outcome;
+        };
+        for (const QString &sql : halfDone) {
+            VERIFY_CONTAINS(m_bench->execute(sql)[u"message"].toString(), u"may have taken effect");
+            QVERIFY(lastOutcome() == Outcome::Status::Unknown);
+        }
+        QVERIFY(m_bench->execute(u"INSERT INTO t (id) VALUES (1)"_s).isError);
+        QVERIFY(lastOutcome() == Outcome::Status::Failed);
+        VERIFY_OK(m_bench->direct().run(m_bench->isPostgres() ? u"DROP INDEX by_n"_s
+                                                              : u"DROP TABLE IF EXISTS loose"_s));
+    }
+
+    void countsAgainWhatNoBoundWouldStop()
+    {
+        if (m_bench->target().name != u"postgresql")
+            QSKIP("Only PostgreSQL writes within a query.");
+        VERIFY_OK(m_bench->journal().announceConsole());
+        const int call = m_bench->beginExecute(
+            u"WITH d AS (DELETE FROM t WHERE n = 1 RETURNING id) SELECT count(*) FROM d"_s,
+            SqlBench::gated());
+        const QString id = m_bench->pendingRequest().id;
+        VERIFY_OK(m_bench->storage().run(u"UPDATE t SET n = 1"_s));
+        VERIFY_OK(m_bench->queue().approve(id));
+        QCOMPARE(impactOf(m_bench->client().finishCall(call)), u"rows_affected t 100"_s);
+        QCOMPARE(m_bench->count(), 100);
     }
 
     void asksAgainWhenAnEmptyTableHasFilled()

@@ -6,9 +6,10 @@ countersign_add_library(test_support TEST
         Lab.cpp Lab.h
         LabConnection.cpp LabConnection.h
         McpClient.cpp McpClient.h
+        Relay.cpp Relay.h
         ScratchDatabase.cpp ScratchDatabase.h
     DEPENDS countersign_base
-    PRIVATE_DEPENDS countersign_descriptor PkgConfig::TestClients)
+    PRIVATE_DEPENDS countersign_descriptor PkgConfig::TestClients Qt6::Network)
 set_source_files_properties(Lab.cpp PROPERTIES COMPILE_DEFINITIONS COUNTERSIGN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 set_source_files_properties(McpClient.cpp PROPERTIES
     COMPILE_DEFINITIONS COUNTERSIGN_MCP_PROGRAM="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/countersign-mcp")

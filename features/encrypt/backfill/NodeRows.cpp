@@ -182,8 +182,8 @@ Result<> NodeRows::transaction(const std::function<Result<>()> &work)
                 return {};
             outcome = withoutValues(committed.error(), u"Committing a batch"_tr);
         }
-        const bool rolledBack = m_connection.rollback().ok();
-        if (!rolledBack || !isLockConflict(outcome.error()) || attempt == transactionAttempts)
+        m_connection.rollback();
+        if (!isLockConflict(outcome.error()) || attempt == transactionAttempts)
             return outcome;
     }
 }

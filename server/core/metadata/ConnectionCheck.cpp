@@ -112,13 +112,6 @@ ConnectionReport ConnectionReport::unconfigured(const Error &error)
     return runChecks(Error{ErrorCode::InvalidConfiguration, error.message, error.remedy}, {});
 }
 
-QList<ErrorCode> connectionFailureCodes()
-{
-    return {ErrorCode::InvalidConfiguration, ErrorCode::MissingDriver,        ErrorCode::ConnectionTimeout,
-            ErrorCode::AuthorizationFailed,  ErrorCode::AuthenticationFailed, ErrorCode::DatabaseUnavailable,
-            ErrorCode::ConnectionFailed,     ErrorCode::DatabaseNotVisible};
-}
-
 QString describeServer(const ServerInfo &server)
 {
     if (!server.isProxy)

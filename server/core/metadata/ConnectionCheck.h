@@ -30,8 +30,6 @@ struct ConnectionReport
     static ConnectionReport unconfigured(const Error &error);
 };
 
-QList<ErrorCode> connectionFailureCodes();
-
 // Such as "ShardingSphere-Proxy 5.5.4 (MySQL, Standalone)" or "PostgreSQL 15.8".
 QString describeServer(const ServerInfo &server);
 

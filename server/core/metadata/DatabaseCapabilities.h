@@ -1,10 +1,16 @@
 #pragma once
 
+#include "server/base/Result.h"
 #include "server/config/Configuration.h"
 #include "server/core/metadata/ObjectPath.h"
 #include "server/database/ServerInfo.h"
 
+#include <QJsonObject>
+
 namespace Countersign {
+
+class CancelToken;
+class Databases;
 
 // What a database offers, by its configured type and what answered. A plain value.
 struct DatabaseCapabilities
@@ -20,5 +26,9 @@ struct DatabaseCapabilities
     QStringList objectTypeNames() const;
     QStringList statementClassNames() const;
 };
+
+// shardingsphere://databases/{database}/capabilities
+Result<QJsonObject> databaseCapabilitiesPayload(const Databases &databases, const QString &name,
+                                                const CancelToken &cancel);
 
 } // namespace Countersign

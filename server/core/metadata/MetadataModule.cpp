@@ -1,6 +1,7 @@
 #include "server/core/metadata/MetadataModule.h"
 
 #include "server/core/metadata/CapabilityCatalog.h"
+#include "server/core/metadata/DatabaseCapabilities.h"
 #include "server/core/metadata/MetadataCompleters.h"
 #include "server/core/metadata/MetadataResources.h"
 #include "server/core/metadata/ModelGuidance.h"

@@ -5,6 +5,7 @@
 #include "server/core/metadata/DatabaseCapabilities.h"
 #include "server/core/metadata/EachDatabase.h"
 #include "server/database/Databases.h"
+#include "server/sql/Statement.h"
 #include "server/surface/Recovery.h"
 #include "server/surface/ServiceContext.h"
 
@@ -152,22 +153,22 @@ QJsonObject runtimePayload(const Databases &databases, const Descriptors &descri
                               {ObjectPath().uri(), u"logical-database"_s, Hint::Purpose::ReadFirst,
                                u"The configured databases."_s}};
     const QString transport = transportName(context.session().transport);
-    return {
-        {u"response_mode"_s, u"runtime"_s},
-        {u"server_status"_s, state.serverStatus},
-        {u"status"_s, state.status},
-        {u"transport"_s, transport},
-        {u"active_transport"_s, transport},
-        {u"configured_database_count"_s, all.size()},
-        {u"capability_fingerprint"_s, catalogFingerprint(descriptors)},
-        {u"databases"_s, entries},
-        {u"readiness"_s, readiness},
-        {u"redaction_summary"_s,
-         QJsonObject{{u"categories"_s, QJsonArray()}, {u"redacted_count"_s, 0}, {u"marker"_s, u"******"_s}}},
-        {u"diagnostics"_s, diagnostics(state.category)},
-        {u"runtime_protection"_s, runtimeProtection(descriptors, context.session())},
-        {u"resources_to_read"_s, toJson(reading)},
-        {u"next_actions"_s, toJson(state.actions)}};
+    return {{u"response_mode"_s, u"runtime"_s},
+            {u"server_status"_s, state.serverStatus},
+            {u"status"_s, state.status},
+            {u"transport"_s, transport},
+            {u"active_transport"_s, transport},
+            {u"configured_database_count"_s, all.size()},
+            {u"capability_fingerprint"_s, catalogFingerprint(descriptors)},
+            {u"databases"_s, entries},
+            {u"readiness"_s, readiness},
+            {u"redaction_summary"_s, QJsonObject{{u"categories"_s, QJsonArray()},
+                                                 {u"redacted_count"_s, 0},
+                                                 {u"marker"_s, Secret::marker()}}},
+            {u"diagnostics"_s, diagnostics(state.category)},
+            {u"runtime_protection"_s, runtimeProtection(descriptors, context.session())},
+            {u"resources_to_read"_s, toJson(reading)},
+            {u"next_actions"_s, toJson(state.actions)}};
 }
 
 QJsonObject validationPayload(const Databases &databases, const QString &name, const CancelToken &cancel)
@@ -193,32 +194,6 @@ QJsonObject validationPayload(const Databases &databases, const QString &name, c
             {u"recovery"_s, report.failure
                                 ? Recovery(*report.failure).with(u"database"_s, name).recoveryObject()
                                 : QJsonObject()}};
-}
-
-Result<QJsonObject> databaseCapabilitiesPayload(const Databases &databases, const QString &name,
-                                                const CancelToken &cancel)
-{
-    const Result<std::shared_ptr<Database>> database = databases.require(name);
-    if (!database)
-        return Error{ErrorCode::NotFound, database.error().message, database.error().remedy};
-    ASSIGN_OR_RETURN(const ServerInfo server, (*database)->serverInfo(cancel));
-    const auto offered = DatabaseCapabilities::of((*database)->config(), server);
-    return QJsonObject{
-        {u"response_mode"_s, u"detail"_s},
-        {u"database"_s, name},
-        {u"databaseType"_s, offered.databaseType},
-        {u"supportedObjectTypes"_s, QJsonArray::fromStringList(offered.objectTypeNames())},
-        {u"supportedStatementClasses"_s, QJsonArray::fromStringList(offered.statementClassNames())},
-        {u"supportsTransactionControl"_s, true},
-        {u"supportsSavepoint"_s, true},
-        {u"defaultSchemaSemantics"_s, offered.nativeSchemas ? u"NATIVE_SCHEMA"_s : u"DATABASE_AS_SCHEMA"_s},
-        {u"schemaExecutionSemantics"_s, offered.nativeSchemas ? u"BEST_EFFORT"_s : u"FIXED_TO_DATABASE"_s},
-        {u"supportsCrossSchemaSql"_s, offered.nativeSchemas},
-        {u"supportsExplainAnalyze"_s, offered.explainAnalyze},
-        {u"explainAnalyzeExecutionRisk"_s,
-         u"EXPLAIN ANALYZE runs its statement, so over a write it is a write."_s},
-        {u"supportsRulePlanning"_s, server.isProxy},
-        {u"approval"_s, approvalModeName((*database)->config().approval)}};
 }
 
 } // namespace Countersign

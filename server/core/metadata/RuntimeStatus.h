@@ -19,8 +19,4 @@ QJsonObject runtimePayload(const Databases &databases, const Descriptors &descri
 // The result of validate_runtime_database.
 QJsonObject validationPayload(const Databases &databases, const QString &name, const CancelToken &cancel);
 
-// shardingsphere://databases/{database}/capabilities
-Result<QJsonObject> databaseCapabilitiesPayload(const Databases &databases, const QString &name,
-                                                const CancelToken &cancel);
-
 } // namespace Countersign

@@ -6,7 +6,7 @@ namespace Countersign {
 
 QStringList qualifiedName(const TableInfo &table, const ServerInfo &server)
 {
-    if (server.dialect == Dialect::PostgreSql && !server.isProxy)
+    if (server.dialect == Dialect::PostgreSql && (!server.isProxy || table.schema != u"public"))
         return {table.schema, table.name};
     return {table.name};
 }

@@ -1,6 +1,7 @@
 #include "server/core/sql/BoundedWrite.h"
 
 #include "server/sql/Quoting.h"
+#include "server/sql/SqlTokens.h"
 
 namespace Countersign {
 namespace {
@@ -18,6 +19,36 @@ bool canRollBack(const PreparedSql &sql, Connection &connection)
     return !engines || engines->isEmpty();
 }
 
+// Whether a statement that failed in this way can have left some of its work behind.
+bool mayBeHalfDone(const Error &error, const PreparedSql &sql, Connection &connection)
+{
+    const bool isFromDatabase = !error.sqlState.isEmpty() || !error.nativeCode.isEmpty();
+    const bool wasStopped = error.code == ErrorCode::ExecutionTimeout || error.code == ErrorCode::Cancelled;
+    if (isOutcomeUnknown(error) || (!isFromDatabase && !wasStopped) || error.code == ErrorCode::SqlSyntaxError
+        || error.code == ErrorCode::InsufficientPrivileges)
+        return false;
+
+    const QString text = sql.statement.shownText();
+    const SqlTokens tokens(text, sql.dialect);
+    const bool isMissing = error.code == ErrorCode::ObjectNotVisible;
+    // An index that is built or dropped so stays behind as an invalid one, and may still refuse rows.
+    if (sql.dialect == Dialect::PostgreSql)
+        return !isMissing && tokens.is(tokens.skipAny(1, {u"UNIQUE", u"INDEX"}), u"CONCURRENTLY");
+    // MariaDB drops those of the list that it can.
+    if (sql.dialect == Dialect::MySql && tokens.is(0, u"DROP"))
+        return text.contains(u',');
+    return !isMissing && sql.classification.statementClass == StatementClass::Dml
+           && !canRollBack(sql, connection);
+}
+
+Result<SqlResult> runWrite(const PreparedSql &sql, SqlLease &lease)
+{
+    Result<SqlResult> result = lease.run();
+    if (!result && mayBeHalfDone(result.error(), sql, lease.connection()))
+        return withPartialOutcome(result.error());
+    return result;
+}
+
 // A transaction of its own, or a savepoint within the client's.
 class UndoScope
 {
@@ -31,12 +62,11 @@ public:
     Result<void> open() { return m_isNested ? send(u"SAVEPOINT"_s) : m_connection.begin(); }
     Result<void> keep() { return m_isNested ? send(u"RELEASE SAVEPOINT"_s) : m_connection.commit(); }
 
-    Result<void> undo()
+    // If the savepoint fails, the whole transaction goes rather than let the write be committed with it.
+    void undo()
     {
-        if (m_isNested && send(u"ROLLBACK TO SAVEPOINT"_s) && keep())
-            return {};
-        // If the savepoint fails, the whole transaction goes rather than let the write be committed with it.
-        return m_connection.rollback();
+        if (!m_isNested || !send(u"ROLLBACK TO SAVEPOINT"_s) || !keep())
+            m_connection.rollback();
     }
 
 private:
@@ -55,16 +85,16 @@ private:
 Result<BoundedWrite> writeWithin(std::optional<qint64> maxRows, const PreparedSql &sql, SqlLease &lease)
 {
     if (!maxRows) {
-        ASSIGN_OR_RETURN(SqlResult result, lease.run());
+        ASSIGN_OR_RETURN(SqlResult result, runWrite(sql, lease));
         return BoundedWrite{std::move(result)};
     }
     // After a failure, the end of the lease rolls back a transaction of our own.
     UndoScope scope(lease.connection());
     RETURN_IF_ERROR(scope.open());
-    ASSIGN_OR_RETURN(SqlResult result, lease.run());
+    ASSIGN_OR_RETURN(SqlResult result, runWrite(sql, lease));
     if (result.summary().affectedRows > *maxRows) {
         if (canRollBack(sql, lease.connection())) {
-            RETURN_IF_ERROR(scope.undo());
+            scope.undo();
             return BoundedWrite{std::move(result), true};
         }
         result.warnings.append(

@@ -56,14 +56,14 @@ Result<SqlExecution> GatedWrite::execute()
     return run(verdict);
 }
 
-// While the call waited, a mask may have been added, or rows to a table that was shown as empty.
+// While the call waited, a mask may have been added, or rows that no bound on the write would notice.
 Result<> GatedWrite::lookAgain(const Verdict &approval)
 {
     ASSIGN_OR_RETURN(m_sql, checkGuards(m_sql, m_rules));
-    const auto seemedHarmless = [](const Impact &impact) {
-        return impact.kind == ImpactKind::RowsDestroyed && !impact.isDestructive();
+    const auto couldGrowUnseen = [isBounded = rowBound(approval).has_value()](const Impact &impact) {
+        return impact.rows && !isBounded && !impact.isDestructive();
     };
-    if (std::ranges::any_of(approval.shownImpact, seemedHarmless))
+    if (std::ranges::any_of(approval.shownImpact, couldGrowUnseen))
         m_preview = surveyWrite(m_sql, m_transaction);
     return {};
 }
@@ -143,7 +143,6 @@ Result<SqlExecution> GatedWrite::askAgain(const Verdict &approval, const QString
     return SqlExecution{{.status = Verdict::Status::Awaiting,
                          .approvalId = approvalId,
                          .awaiting = {statementStep()},
-                         .confirmName = m_preview.confirmName,
                          .shownImpact = m_preview.impact},
                         {.warnings = {reason}}};
 }

@@ -57,20 +57,7 @@ Error cancelledBeforeSending()
 
 bool isUnreachable(const Error &error)
 {
-    switch (error.code) {
-    case ErrorCode::InvalidConfiguration:
-    case ErrorCode::MissingDriver:
-    case ErrorCode::ConnectionTimeout:
-    case ErrorCode::AuthorizationFailed:
-    case ErrorCode::AuthenticationFailed:
-    case ErrorCode::DatabaseUnavailable:
-    case ErrorCode::ConnectionFailed:
-    case ErrorCode::DatabaseNotVisible:
-    case ErrorCode::ConnectionInterrupted:
-        return true;
-    default:
-        return false;
-    }
+    return error.code == ErrorCode::ConnectionInterrupted || connectionFailureCodes().contains(error.code);
 }
 
 Error safeError(Error error, const GuardedSql &sql)

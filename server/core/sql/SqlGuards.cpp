@@ -5,6 +5,7 @@
 #include "server/database/catalog/Catalog.h"
 #include "server/sql/CrossSchema.h"
 #include "server/sql/EscapedLiterals.h"
+#include "server/sql/LogicalTables.h"
 #include "server/sql/MaskGuard.h"
 #include "server/sql/ProxyHint.h"
 

@@ -18,7 +18,8 @@ public:
                std::chrono::milliseconds idleTransactionLimit);
     ~SqlService();
 
-    // Needs no connection. A refusal is kept in the classification, and the calls below fail with it.
+    // Connects only to learn the dialect behind an ODBC driver. A refusal is kept in the classification, and
+    // the calls below fail with it.
     [[nodiscard]] Result<PreparedSql> prepare(const SqlCall &call) const;
 
     // For a statement whose classification isRead().

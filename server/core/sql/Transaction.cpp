@@ -36,7 +36,7 @@ void Transaction::Turn::checkForLoss() const
     // After any failed write PostgreSQL refuses the savepoint too, yet can go back to an earlier one.
     if (connection().dialect() == Dialect::MySql && connection().inTransaction()
         && !holdsInStorage(connection()))
-        std::ignore = connection().rollback();
+        connection().rollback();
 }
 
 Transaction::Transaction(const PreparedSql &begin, Connection connection, Gate &gate)
@@ -137,7 +137,7 @@ void Transaction::end(const QString &statement, const Outcome &outcome)
 {
     // If even this fails, the connection is broken, and closing it rolls back.
     if (m_connection->inTransaction() || m_connection->isTransactionLost())
-        std::ignore = m_connection->rollback();
+        m_connection->rollback();
     m_connection.reset();
     m_gate.voidTransaction(m_id);
     if (m_hasWritten) {

@@ -35,6 +35,12 @@ Transactions::~Transactions()
         m_idleWatcher.join();
 }
 
+std::shared_ptr<Transaction> Transactions::find(const QString &session)
+{
+    const std::scoped_lock lock(m_mutex);
+    return m_bySession.value(session).transaction;
+}
+
 std::shared_ptr<Transaction> Transactions::use(const QString &session)
 {
     const std::scoped_lock lock(m_mutex);
@@ -60,7 +66,10 @@ Result<std::shared_ptr<Transaction>> Transactions::join(const PreparedSql &sql)
     const bool isNamed = !call.transactionId.isEmpty();
     if (call.sharesSession && !isNamed && sql.classification.isRead())
         return nullptr;
-    std::shared_ptr<Transaction> transaction = use(call.requester.session);
+    // A caller who has lost the id must not keep the transaction from timing out by trying again.
+    std::shared_ptr<Transaction> transaction = find(call.requester.session);
+    if (transaction && (isNamed ? transaction->id() == call.transactionId : !call.sharesSession))
+        transaction = use(call.requester.session);
     if (isNamed && (!transaction || transaction->id() != call.transactionId)) {
         return transactionError(
             u"That transaction_id names no open transaction of this session."_tr,
@@ -71,10 +80,11 @@ Result<std::shared_ptr<Transaction>> Transactions::join(const PreparedSql &sql)
 
     const bool isLost = !transaction->lossReason().isEmpty();
     if (call.sharesSession && !isNamed && !(isLost && isControl(sql.classification, u"ROLLBACK"))) {
-        return isLost ? transaction->lossError()
-                      : transactionError(
-                          u"This caller has an open transaction, and the call does not name it."_tr,
-                          u"Pass the transaction_id that BEGIN returned."_tr);
+        return isLost
+                   ? transaction->lossError()
+                   : transactionError(
+                       u"This caller has an open transaction, and the call does not name it."_tr,
+                       u"Pass the transaction_id that BEGIN returned. If that is lost, wait until the transaction times out, and send ROLLBACK."_tr);
     }
     const bool ends = sql.classification.statementClass == StatementClass::TransactionControl;
     if (!isLost && !ends && transaction->database() != sql.database) {

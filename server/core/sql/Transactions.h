@@ -37,6 +37,7 @@ private:
 
     Result<SqlResult> begin(const PreparedSql &sql);
     Result<void> checkRoomFor(const PreparedSql &sql) const;
+    std::shared_ptr<Transaction> find(const QString &session);
     std::shared_ptr<Transaction> use(const QString &session);
     void forget(const QString &session, const Transaction &transaction);
     void rollBackIdle();

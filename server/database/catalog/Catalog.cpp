@@ -213,9 +213,11 @@ Result<QList<TableSummary>> Catalog::tables(const QString &schema, const CancelT
 
 Result<QList<TableSummary>> Catalog::tableNames(const QString &schema, const CancelToken &cancel)
 {
-    return d->cachedIn<QList<TableSummary>>(
-        schema, {u"table names"_s}, cancel,
-        [](CatalogReader &reader, const QString &resolved) { return reader.tableNames(resolved); });
+    const auto read = [](CatalogReader &reader, const QString &resolved) -> Result<QList<TableSummary>> {
+        ASSIGN_OR_RETURN(QList<TableSummary> found, reader.tableNames(resolved));
+        return inSchema(std::move(found), resolved);
+    };
+    return d->cachedIn<QList<TableSummary>>(schema, {u"table names"_s}, cancel, read);
 }
 
 Result<QList<SequenceInfo>> Catalog::sequences(const QString &schema, const CancelToken &cancel)

@@ -1,6 +1,7 @@
 #include "server/database/drivers/Failures.h"
 
 #include "server/base/Literals.h"
+#include "server/sql/Statement.h"
 
 #include <algorithm>
 
@@ -142,7 +143,7 @@ Error connectionError(const Endpoint &endpoint, const Diagnostic &diagnostic)
     QString message = diagnostic.message.simplified();
     // Only an ODBC driver is handed the password in text that it might repeat.
     if (endpoint.driver == Driver::Odbc && !endpoint.password.isEmpty())
-        message.replace(endpoint.password, u"******"_s);
+        message.replace(endpoint.password, Secret::marker());
     return {code, u"Cannot connect to %1: %2"_tr.arg(endpoint.displayName(), message), connectionRemedy(code),
             diagnostic.sqlState, nativeCodeText(diagnostic.code)};
 }

@@ -1,6 +1,7 @@
 #include "server/database/drivers/MySqlClient.h"
 
 #include "server/database/drivers/MySqlResults.h"
+#include "server/database/drivers/Session.h"
 
 #include <QFile>
 
@@ -92,8 +93,7 @@ void MySqlClient::killQuery(const Endpoint &endpoint, unsigned long connectionId
     // Not through QtSql: this thread may still be running when the program ends and QtSql is gone.
     MySqlClient client;
     if (const Result<MYSQL *> handle = client.openNatively(endpoint))
-        mysql_query(*handle,
-                    QByteArray("KILL QUERY " + QByteArray::number(quint64(connectionId))).constData());
+        mysql_query(*handle, mySqlKillQuery(connectionId).toLatin1().constData());
 }
 
 void MySqlClient::killQueryOnProxy(const Endpoint &endpoint, const QString &sql)

@@ -217,6 +217,9 @@ Result<> MySqlSession::runPrepared(const Command &command)
 {
     const auto statementFailure = [this] {
         MYSQL_STMT *statement = m_prepared.get();
+        // An error among the rows is left on the connection alone.
+        if (mysql_stmt_errno(statement) == 0)
+            return lastError();
         return failure({QString::fromUtf8(mysql_stmt_error(statement)),
                         QString::fromLatin1(mysql_stmt_sqlstate(statement)),
                         int(mysql_stmt_errno(statement))});

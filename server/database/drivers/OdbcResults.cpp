@@ -130,6 +130,7 @@ bool OdbcStatement::execute(const QString &sql, const QVariantList &parameters)
     }
     QString text = sql;
     const SQLRETURN status = SQLExecDirectW(m_handle, wideData(text), SQLINTEGER(text.size()));
+    m_warned = status == SQL_SUCCESS_WITH_INFO;
     return SQL_SUCCEEDED(status) || status == SQL_NO_DATA;
 }
 

@@ -22,6 +22,8 @@ public:
     // Asks for the columns that a statement would give, without running it.
     bool prepare(const QString &sql);
     bool execute(const QString &sql, const QVariantList &parameters = {});
+    // Whether execute() succeeded with something to say.
+    bool hasWarned() const { return m_warned; }
     QList<Column> columns() const;
     // The sink has its columns already.
     bool fetch(RowSink &sink, Surplus surplus);
@@ -36,6 +38,7 @@ private:
 
     SQLHDBC m_connection;
     SQLHSTMT m_handle = SQL_NULL_HSTMT;
+    bool m_warned = false;
 };
 
 QString odbcInfo(SQLHDBC connection, SQLUSMALLINT which);

@@ -1,4 +1,4 @@
-#include "server/config/OdbcAttributes.h"
+#include "server/database/drivers/OdbcConnecting.h"
 #include "server/database/drivers/OdbcResults.h"
 #include "server/database/drivers/QtConnection.h"
 #include "server/database/drivers/Session.h"
@@ -7,27 +7,13 @@
 namespace Countersign::Db {
 namespace {
 
-// QODBC would paste the user and the password in unquoted.
-QString odbcConnectionString(const Endpoint &endpoint)
+// QODBC puts "DSN=" before any string that names neither a driver nor a server.
+QString asQtExpectsIt(const QString &text)
 {
-    QString text = endpoint.database;
-    // QODBC puts "DSN=" before any string that names neither a driver nor a server.
     const auto has = [&text](QStringView key) { return text.contains(key, Qt::CaseInsensitive); };
-    if (text.startsWith(u"DSN=", Qt::CaseInsensitive) && !has(u"DRIVER=") && !has(u"SERVER="))
-        text.remove(0, 4);
-
-    QList<OdbcAttribute> added;
-    // Without a cursor, psqlODBC fetches the whole result before it gives the first row.
-    if (endpoint.dialectKnown && endpoint.dialect == Dialect::PostgreSql)
-        added = {{u"UseDeclareFetch"_s, u"1"_s}, {u"Fetch"_s, u"256"_s}};
-    // This makes a write count the rows that it matched, as the other drivers do.
-    if (endpoint.dialectKnown && endpoint.dialect == Dialect::MySql && !has(u"OPTION"))
-        added = {{u"OPTION"_s, u"2"_s}};
-    if (!endpoint.user.isEmpty())
-        added.append({u"UID"_s, endpoint.user, endpoint.user.contains(u';')});
-    if (!endpoint.password.isEmpty())
-        added.append({u"PWD"_s, endpoint.password, true});
-    return added.isEmpty() ? text : text + u';' + joinOdbcAttributes(added);
+    const bool isPrefixed =
+        text.startsWith(u"DSN=", Qt::CaseInsensitive) && !has(u"DRIVER=") && !has(u"SERVER=");
+    return isPrefixed ? text.sliced(4) : text;
 }
 
 // psqlODBC rewrites dates, times and UUIDs on their way through, but leaves text alone.
@@ -96,6 +82,7 @@ public:
 
 private:
     bool isMySql() const { return m_info.dialect == Dialect::MySql; }
+    Result<> connect(const Endpoint &endpoint);
     Result<> recognise(const Endpoint &endpoint);
     std::optional<int> findSocket();
     Result<> applySettings(const QString &schema, qsizetype maxRows);
@@ -107,7 +94,7 @@ private:
     Result<> execute(const QString &sql);
     Error lastError(const OdbcStatement &statement);
 
-    QtConnection m_connection;
+    std::optional<QtConnection> m_connection;
     SQLHDBC m_handle = SQL_NULL_HDBC;
     std::shared_ptr<RunningOdbcStatement> m_running = std::make_shared<RunningOdbcStatement>();
     QString m_defaultSearchPath;
@@ -116,17 +103,32 @@ private:
 
 Result<> OdbcSession::open(const Endpoint &endpoint)
 {
-    ASSIGN_OR_RETURN(m_handle,
-                     m_connection.open(endpoint, {.database = odbcConnectionString(endpoint),
-                                                  .options = {u"SQL_ATTR_ODBC_VERSION=SQL_OV_ODBC3"_s}}));
-    RETURN_IF_ERROR(recognise(endpoint));
+    RETURN_IF_ERROR(connect(endpoint));
+    // Each driver has options of its own, and a bare DSN tells its product only now.
+    Endpoint known = endpoint;
+    known.dialect = m_info.dialect;
+    if (!std::exchange(known.dialectKnown, true))
+        RETURN_IF_ERROR(connect(known));
     m_defaultSearchPath = endpoint.schema;
-    equipWatch(findSocket(), [running = m_running] { running->cancel(); });
-    if (!isMySql())
+    if (!isMySql()) {
+        equipWatch(findSocket(), [running = m_running] { running->cancel(); });
         return {};
+    }
 
+    ASSIGN_OR_RETURN(const Rows id, lookUp(u"SELECT CONNECTION_ID()"_s));
+    // MariaDB's SQLCancel connects without the TLS options, which an account may require.
+    equipWatch(findSocket(), std::bind_front(sendOverOdbc, odbcConnectionString(known),
+                                             mySqlKillQuery(id.scalar().text().toULongLong())));
     ASSIGN_OR_RETURN(const Rows mode, lookUp(u"SELECT @@SESSION.sql_mode"_s));
     return execute(mySqlSettings(mode.scalar().text()));
+}
+
+Result<> OdbcSession::connect(const Endpoint &endpoint)
+{
+    ASSIGN_OR_RETURN(m_handle, m_connection.emplace().open(
+                                   endpoint, {.database = asQtExpectsIt(odbcConnectionString(endpoint)),
+                                              .options = {u"SQL_ATTR_ODBC_VERSION=SQL_OV_ODBC3"_s}}));
+    return recognise(endpoint);
 }
 
 Result<> OdbcSession::recognise(const Endpoint &endpoint)
@@ -219,9 +221,14 @@ Result<> OdbcSession::readExactly(const Command &command)
 
 Result<> OdbcSession::write(const Command &command)
 {
-    if (!command.repeated)
-        RETURN_IF_ERROR(applySettings(command.options.schema, 0));
-    Result<> result = run(command.sql, command, OdbcStatement::Surplus::Count);
+    // A failed transaction takes no settings, but must still hear a ROLLBACK TO SAVEPOINT.
+    const Result<> settled = command.repeated ? Result<>() : applySettings(command.options.schema, 0);
+    if (!settled && settled.error().sqlState != u"25P02")
+        return settled;
+    // Behind a comment psqlODBC does not take a WITH for a query, whose cursor could not write.
+    const bool hidesWith = !isMySql() && SqlTokens(command.sql, m_info.dialect).is(0, u"WITH");
+    Result<> result =
+        run(hidesWith ? u"/**/ "_s + command.sql : command.sql, command, OdbcStatement::Surplus::Count);
     if (m_inTransaction && isMySql() && !m_broken)
         learnFateOfTransaction();
     return result;
@@ -241,6 +248,9 @@ Result<> OdbcSession::run(const QString &sql, const Command &command, OdbcStatem
     Result<> result = m_watch.interruptibly([&]() -> Result<> {
         // psqlODBC appends to the text, which must not end in a comment.
         if (!statement.execute(sql + u'\n', command.options.parameters))
+            return lastError(statement);
+        // MariaDB's driver passes the server's errors of class 01, such as a bad ENUM, off as warnings.
+        if (m_info.product == u"MariaDB" && statement.hasWarned() && statement.diagnostic().code != 0)
             return lastError(statement);
         ResultSummary &summary = command.sink.summary();
         summary.affectedRows = statement.affectedRows();

@@ -305,6 +305,11 @@ Error PostgresSession::lastError(const PGresult *result)
     if (diagnostic.sqlState == u"08P01" && diagnostic.message.contains(u"bind message"))
         diagnostic.sqlState = u"42P02"_s;
     m_broken = m_broken || PQstatus(m_handle) != CONNECTION_OK;
+    // A foreign table reports in this class that it has lost its own server. This session is sound.
+    const bool isOrdinary =
+        QByteArrayView(PQresultErrorField(result, PG_DIAG_SEVERITY_NONLOCALIZED)) == "ERROR";
+    if (diagnostic.sqlState.startsWith(u"08") && isOrdinary && !m_broken && !m_info.isProxy)
+        return {ErrorCode::QueryFailed, diagnostic.message.trimmed(), {}, diagnostic.sqlState};
     return failure(diagnostic);
 }
 

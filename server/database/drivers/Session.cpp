@@ -77,6 +77,12 @@ QString postgresSettings(const QString &schema, const QString &defaultSearchPath
                quoteLiteral(defaultSearchPath, Dialect::PostgreSql));
 }
 
+// MariaDB's default, a hard kill, can corrupt a MyISAM or Aria table whose index is being built.
+QString mySqlKillQuery(quint64 connectionId)
+{
+    return u"KILL /*M! SOFT */ QUERY %1"_s.arg(connectionId);
+}
+
 bool isNullParameter(const QVariant &parameter)
 {
     return parameter.isNull() || (parameter.typeId() == QMetaType::QString && parameter.toString().isNull());

@@ -73,6 +73,9 @@ inline constexpr char releaseGuardSavepoint[] = "RELEASE SAVEPOINT countersign_r
 QString mySqlSettings(const QString &currentSqlMode);
 QString postgresSettings(const QString &schema, const QString &defaultSearchPath);
 
+// Stops the statement of that connection, when sent over another.
+QString mySqlKillQuery(quint64 connectionId);
+
 bool isNullParameter(const QVariant &parameter);
 
 } // namespace Countersign::Db

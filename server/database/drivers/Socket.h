@@ -2,6 +2,7 @@
 
 #include <QtGlobal>
 
+#include <chrono>
 #include <optional>
 
 namespace Countersign::Db {
@@ -18,8 +19,8 @@ public:
     // This process's connection between these TCP ports, for a library that does not tell its socket.
     static std::optional<int> find(int ownPort, int serverPort);
 
-    // A server speaks to an idle connection only to end it.
-    bool hasInput() const;
+    // A server speaks to an idle connection only to end it. A signal may cut the wait short.
+    bool hasInput(std::chrono::milliseconds patience = {}) const;
     // Wakes a thread that is blocked on it. Safe on any thread.
     void shutDown() const;
     // Since it was opened; always zero where the system does not count. Safe on any thread.

@@ -49,10 +49,10 @@ Socket::~Socket()
         ::close(m_descriptor);
 }
 
-bool Socket::hasInput() const
+bool Socket::hasInput(std::chrono::milliseconds patience) const
 {
     pollfd request{m_descriptor, POLLIN, 0};
-    return ::poll(&request, 1, 0) > 0;
+    return ::poll(&request, 1, int(patience.count())) > 0;
 }
 
 void Socket::shutDown() const

@@ -34,10 +34,10 @@ Socket::~Socket()
         closesocket(SOCKET(m_descriptor));
 }
 
-bool Socket::hasInput() const
+bool Socket::hasInput(std::chrono::milliseconds patience) const
 {
     WSAPOLLFD request{SOCKET(m_descriptor), POLLRDNORM, 0};
-    return WSAPoll(&request, 1, 0) > 0;
+    return WSAPoll(&request, 1, int(patience.count())) > 0;
 }
 
 void Socket::shutDown() const

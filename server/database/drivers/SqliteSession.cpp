@@ -1,6 +1,8 @@
+#include "server/database/JournalMark.h"
 #include "server/database/drivers/QtConnection.h"
 #include "server/database/drivers/Session.h"
 #include "server/sql/Lexer.h"
+#include "server/sql/SqlTokens.h"
 
 #include <QFileInfo>
 #include <QScopedValueRollback>
@@ -137,6 +139,8 @@ public:
 
 private:
     void installHandlers();
+    Result<> setQueryOnly(bool queryOnly);
+    Result<> runWrite(const Command &command);
     Result<> execute(const char *sql);
     Result<SqliteStatement> prepare(const Command &command);
     Result<> step(sqlite3_stmt *statement, RowSink &sink);
@@ -145,6 +149,7 @@ private:
     QtConnection m_connection;
     sqlite3 *m_handle = nullptr;
     bool m_reading = false;
+    bool m_queryOnly = false;
 };
 
 Result<> SqliteSession::open(const Endpoint &endpoint)
@@ -166,14 +171,22 @@ Result<> SqliteSession::open(const Endpoint &endpoint)
     sqlite3_db_config(m_handle, SQLITE_DBCONFIG_DEFENSIVE, 1, nullptr);
     installHandlers();
     // SQLite opens any file, and looks inside only when asked.
-    if (const Result<> readable = execute("PRAGMA schema_version"); !readable) {
+    const Result<Rows> application = lookUp(u"PRAGMA application_id"_s);
+    if (!application) {
         return Error{ErrorCode::ConnectionFailed,
-                     u"Cannot read %1: %2."_tr.arg(endpoint.database, readable.error().message),
+                     u"Cannot read %1: %2."_tr.arg(endpoint.database, application.error().message),
                      u"Check that jdbcUrl names a SQLite database."_tr,
                      {},
-                     readable.error().nativeCode};
+                     application.error().nativeCode};
     }
-    return {};
+    // By its content, so that no other path or link leads an agent to the approvals.
+    if (application->scalar().text().toInt() == journalApplicationId) {
+        return Error{ErrorCode::InvalidConfiguration,
+                     u"%1 is a Countersign journal, which is never served."_tr.arg(endpoint.database),
+                     u"Check the path in jdbcUrl."_tr};
+    }
+    // Otherwise SQLite would neither check a declared key nor cascade.
+    return execute("PRAGMA foreign_keys = ON");
 }
 
 // SQLite runs on the calling thread, so it is stopped by being told at its next call back.
@@ -210,6 +223,7 @@ bool SqliteSession::hasHungUp() const
 
 Result<> SqliteSession::read(const Command &command)
 {
+    RETURN_IF_ERROR(setQueryOnly(true));
     const QScopedValueRollback reading(m_reading, true);
     std::optional<SqliteHeapLimit> heapLimit;
     if (command.options.maxBytes > 0)
@@ -220,7 +234,37 @@ Result<> SqliteSession::read(const Command &command)
     return step(statement.get(), command.sink);
 }
 
+// A virtual table, such as pragma_optimize, can write from within a statement that counts as read-only.
+Result<> SqliteSession::setQueryOnly(bool queryOnly)
+{
+    if (m_queryOnly != queryOnly)
+        RETURN_IF_ERROR(execute(queryOnly ? "PRAGMA query_only = ON" : "PRAGMA query_only = OFF"));
+    m_queryOnly = queryOnly;
+    return {};
+}
+
+// By itself SQLite keeps the rows before a conflict under FAIL, and can report a stop after it has committed.
 Result<> SqliteSession::write(const Command &command)
+{
+    RETURN_IF_ERROR(setQueryOnly(false));
+    const bool changesRows =
+        SqlTokens(command.sql, Dialect::Sqlite)
+            .isAny(0, {u"INSERT", u"REPLACE", u"UPDATE", u"DELETE", u"WITH", u"CREATE", u"ALTER", u"DROP"});
+    if (!changesRows)
+        return runWrite(command);
+
+    const bool isNested = inTransaction();
+    RETURN_IF_ERROR(execute("SAVEPOINT countersign_write"));
+    Result<> result = runWrite(command);
+    if (result)
+        result = execute("RELEASE countersign_write");
+    if (!result && inTransaction())
+        m_broken =
+            !execute(isNested ? "ROLLBACK TO countersign_write; RELEASE countersign_write" : "ROLLBACK");
+    return result;
+}
+
+Result<> SqliteSession::runWrite(const Command &command)
 {
     ASSIGN_OR_RETURN(const SqliteStatement statement, prepare(command));
     const sqlite3_int64 before = sqlite3_total_changes64(m_handle);

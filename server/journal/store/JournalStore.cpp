@@ -45,7 +45,38 @@ Result<> JournalStore::migrate()
 
 Result<> JournalStore::transact(Journal::Access access, const Journal::Work &work)
 {
+    const Result<> result = attempt(access, work);
+    if (!m_proof)
+        return result;
+
+    // Only the answer to its COMMIT may have been lost.
+    const Proof proof = *m_proof;
+    std::optional<bool> isKept;
+    std::ignore = attempt(Journal::Access::WriteLightly, [&](JournalStore &) -> Result<> {
+        if (const bool isThere = wasCommitted(proof); !m_failure)
+            isKept = isThere;
+        return {};
+    });
+    if (isKept) {
+        m_changed = *isKept;
+        return *isKept ? Result<>() : result;
+    }
+    m_proof = proof;
+    Error error = result.error();
+    error.message += u" Its COMMIT got no answer, so its changes may or may not have been kept."_tr;
+    return error;
+}
+
+bool JournalStore::wasCommitted(const Proof &proof)
+{
+    return value(u"SELECT hash FROM audit WHERE serial = ?"_s, {proof.serial}).toString() == proof.hash;
+}
+
+// Leaves m_proof set only if the COMMIT itself failed.
+Result<> JournalStore::attempt(Journal::Access access, const Journal::Work &work)
+{
     m_failure.reset();
+    m_proof.reset();
     m_changed = false;
     begin(access);
     // Each time, since a newer version may have migrated the journal while this process ran.
@@ -56,8 +87,11 @@ Result<> JournalStore::transact(Journal::Access access, const Journal::Work &wor
             u"Upgrade Countersign, or use another journal."_tr));
     }
     Result<> result = m_failure ? *m_failure : work(*this);
-    if (result && !m_failure)
+    const bool commits = result && !m_failure;
+    if (commits)
         commit(m_changed);
+    if (!commits || !m_failure)
+        m_proof.reset();
     if (m_failure)
         result = *m_failure;
     if (!result) {

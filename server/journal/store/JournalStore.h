@@ -21,6 +21,18 @@ public:
 
     // Writes take turns, among all processes.
     [[nodiscard]] Result<> transact(Journal::Access access, const Journal::Work &work);
+    // The hash of an audit entry that this transaction has written. By it a lost COMMIT is looked up.
+    struct Proof
+    {
+        qint64 serial = 0;
+        QString hash;
+    };
+    void setProof(const Proof &proof) { m_proof = proof; }
+    // Set when the last transaction has failed, and yet may have been committed.
+    [[nodiscard]] std::optional<Proof> doubt() const { return m_proof; }
+    // In a write, which waits for the transaction in question to end.
+    [[nodiscard]] bool wasCommitted(const Proof &proof);
+
     // Whether the last transaction changed any row.
     [[nodiscard]] bool hasChanged() const { return m_changed; }
 
@@ -72,11 +84,13 @@ private:
     virtual void arrive() = 0;
 
     [[nodiscard]] Result<> migrate();
+    [[nodiscard]] Result<> attempt(Journal::Access access, const Journal::Work &work);
     Answer run(const QString &sql, QVariantList values);
 
     const Endpoint m_location;
     const QString m_processId;
     std::optional<Error> m_failure;
+    std::optional<Proof> m_proof;
     int m_format = 0; // as the current transaction found it
     bool m_changed = false;
     bool m_enrolled = false;

@@ -1,6 +1,8 @@
 #include "server/database/drivers/QtConnection.h"
+#include "server/database/drivers/Socket.h"
 #include "server/journal/store/JournalStore.h"
 
+#include <QDeadlineTimer>
 #include <QSocketNotifier>
 #include <QTimer>
 
@@ -13,6 +15,8 @@ namespace {
 // The advisory lock by which writes take turns: "CSGNJRNL".
 constexpr qint64 writeLockKey = 0x4353474E4A524E4C;
 constexpr auto reconnectInterval = 2s;
+// Past the server's own limit, which does not cover a silent network or a COMMIT that waits for a standby.
+constexpr auto answerPatience = 25s;
 
 // Whoever vanishes or freezes must soon stop counting as running, and stop holding up the others.
 constexpr auto sessionSettings =
@@ -64,6 +68,7 @@ private:
     void arrive() override;
 
     Result<> sendScript(const QByteArray &sql);
+    Result<PostgresAnswer> receive(bool wasSent);
     Result<> check(const PGresult *result);
     void disconnect();
     void watchSocket();
@@ -82,9 +87,9 @@ private:
 Result<> PostgresStore::connect()
 {
     const Endpoint &server = location();
-    const QStringList options =
-        Db::postgresOptions(server)
-        + QStringList{u"keepalives_idle=15"_s, u"keepalives_interval=5"_s, u"keepalives_count=3"_s};
+    const QStringList options = Db::postgresOptions(server)
+                                + QStringList{u"keepalives_idle=15"_s, u"keepalives_interval=5"_s,
+                                              u"keepalives_count=3"_s, u"tcp_user_timeout=30000"_s};
     auto connection = std::make_unique<Db::QtConnection>();
     const Result<void *> handle =
         connection->open(server, {server.host, server.database, server.user, server.password, options});
@@ -146,7 +151,34 @@ Result<> PostgresStore::check(const PGresult *result)
 
 Result<> PostgresStore::sendScript(const QByteArray &sql)
 {
-    return check(PostgresAnswer(PQexec(m_handle, sql.constData()), &PQclear).get());
+    RETURN_IF_ERROR(receive(PQsendQuery(m_handle, sql.constData()) == 1));
+    return {};
+}
+
+// Gives the last result, as PQexec would, but does not wait for ever.
+Result<PostgresAnswer> PostgresStore::receive(bool wasSent)
+{
+    const QDeadlineTimer deadline(location().socketTimeout > 0ms ? location().socketTimeout : answerPatience);
+    PostgresAnswer last(nullptr, &PQclear);
+    while (wasSent && PQstatus(m_handle) == CONNECTION_OK) {
+        if (!PQisBusy(m_handle)) {
+            PGresult *next = PQgetResult(m_handle);
+            if (!next)
+                break;
+            last.reset(next);
+        } else if (deadline.hasExpired()) {
+            disconnect();
+            return unusable(u"it did not answer in time"_tr, u"Check its PostgreSQL server."_tr);
+        } else if (Db::Socket(PQsocket(m_handle))
+                       .hasInput(std::chrono::milliseconds(deadline.remainingTime()))
+                   && PQconsumeInput(m_handle) == 0) {
+            const QString cause = QString::fromUtf8(PQerrorMessage(m_handle)).simplified();
+            disconnect();
+            return unusable(cause, u"Check its PostgreSQL server."_tr);
+        }
+    }
+    RETURN_IF_ERROR(check(last.get()));
+    return last;
 }
 
 Result<JournalStore::Answer> PostgresStore::send(const QString &sql, const QVariantList &values)
@@ -157,11 +189,10 @@ Result<JournalStore::Answer> PostgresStore::send(const QString &sql, const QVari
     std::vector<const char *> parameters;
     for (const QVariant &bound : values)
         parameters.push_back(texts.emplaceBack(bound.toString().toUtf8()).constData());
-    const PostgresAnswer result(PQexecParams(m_handle, withNumberedParameters(sql).constData(),
-                                             int(parameters.size()), nullptr, parameters.data(), nullptr,
-                                             nullptr, 0),
-                                &PQclear);
-    RETURN_IF_ERROR(check(result.get()));
+    const int sent =
+        PQsendQueryParams(m_handle, withNumberedParameters(sql).constData(), int(parameters.size()), nullptr,
+                          parameters.data(), nullptr, nullptr, 0);
+    ASSIGN_OR_RETURN(const PostgresAnswer result, receive(sent == 1));
     takeNotifications();
 
     Answer answer;

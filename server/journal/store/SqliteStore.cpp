@@ -1,4 +1,5 @@
 #include "server/base/System.h"
+#include "server/database/JournalMark.h"
 #include "server/journal/store/JournalStore.h"
 #include "server/journal/store/Presence.h"
 
@@ -14,7 +15,6 @@ namespace Countersign {
 
 namespace {
 
-constexpr int applicationId = 0x4353474E; // "CSGN"
 constexpr int busyMilliseconds = 20000;
 
 // SQLite gives its -wal and -shm files the permissions of this one.
@@ -129,7 +129,7 @@ int SqliteStore::readFormat()
     const int format = value(u"PRAGMA user_version"_s).toInt();
     if (m_recognised)
         return format;
-    m_recognised = value(u"PRAGMA application_id"_s).toInt() == applicationId;
+    m_recognised = value(u"PRAGMA application_id"_s).toInt() == journalApplicationId;
     if (!m_recognised && value(u"SELECT count(*) FROM sqlite_master"_s).toInt() > 0)
         fail(unusable(u"it is not a Countersign journal"_tr, u"Give the journal a file of its own."_tr));
     return format;
@@ -152,7 +152,7 @@ void SqliteStore::prepareToCreate()
 
 void SqliteStore::writeFormat(int format)
 {
-    command(u"PRAGMA application_id = %1"_s.arg(applicationId));
+    command(u"PRAGMA application_id = %1"_s.arg(journalApplicationId));
     command(u"PRAGMA user_version = %1"_s.arg(format));
 }
 

@@ -1,5 +1,6 @@
 #include "tests/support/window/TestConsole.h"
 
+#include "gui/common/Badge.h"
 #include "gui/common/Widgets.h"
 
 #include <QAbstractItemView>

@@ -1,4 +1,4 @@
-#include "tests/database/Relay.h"
+#include "tests/support/Relay.h"
 
 #include <QTcpServer>
 #include <QTcpSocket>
@@ -42,6 +42,10 @@ void Relay::join(QTcpSocket *client)
             return;
         if (m_state == State::CutOnAnswer && unanswered->contains(m_marker)) {
             client->abort();
+            return;
+        }
+        if (m_state == State::SilentOnAnswer && unanswered->contains(m_marker)) {
+            m_state = State::Silent;
             return;
         }
         m_roundTrips += unanswered->isEmpty() ? 0 : 1;

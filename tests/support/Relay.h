@@ -14,8 +14,9 @@ class Relay
 public:
     enum class State {
         Open,
-        Silent,      // nothing gets through, and nothing is closed
-        CutOnAnswer, // closes a connection when the server answers a request that held the marker
+        Silent,         // nothing gets through, and nothing is closed
+        CutOnAnswer,    // closes a connection when the server answers a request that held the marker
+        SilentOnAnswer, // turns Silent at that moment instead
     };
 
     explicit Relay(int serverPort, QByteArray marker = {});
