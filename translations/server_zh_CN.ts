@@ -44,14 +44,6 @@
         <translation>将无法访问，除非该表同时作为单表加载</translation>
     </message>
     <message>
-        <source>goes to every storage unit</source>
-        <translation>发往每个存储单元</translation>
-    </message>
-    <message>
-        <source>goes to one storage unit</source>
-        <translation>发往一个存储单元</translation>
-    </message>
-    <message>
         <source>Which tables, comma-separated?</source>
         <translation>哪些表？用逗号分隔。</translation>
     </message>
@@ -332,10 +324,6 @@
         <translation>请按该表的定义，通过 Proxy 执行 CREATE TABLE IF NOT EXISTS。</translation>
     </message>
     <message>
-        <source>%1 %2</source>
-        <translation>%1 &lt;%2&gt;</translation>
-    </message>
-    <message>
         <source>The Proxy does not route statements as planned, whatever its rules show.</source>
         <translation>无论规则显示什么，Proxy 都没有按计划路由语句。</translation>
     </message>
@@ -426,10 +414,6 @@
     <message>
         <source>at %1 cannot be read until %2</source>
         <translation>位于 %1，在&lt;%2&gt;之前无法读取</translation>
-    </message>
-    <message>
-        <source>goes to %1</source>
-        <translation>发往 &lt;%1,&gt;</translation>
     </message>
     <message>
         <source>A name in DistSQL cannot hold a line break, or begin or end with white space.</source>
@@ -1093,7 +1077,7 @@
     </message>
     <message>
         <source>error %1</source>
-        <translation>错误 %1</translation>
+        <translation>错误 %L1</translation>
     </message>
     <message>
         <source>%1 failed in %2 (%3). The database&apos;s message is withheld, since it can quote row values.</source>
@@ -1708,14 +1692,6 @@
         <translation>绑定表规则 %1</translation>
     </message>
     <message>
-        <source>gets a value for %1</source>
-        <translation>为 %1 生成值</translation>
-    </message>
-    <message>
-        <source>gets no value for %1</source>
-        <translation>不为 %1 生成值</translation>
-    </message>
-    <message>
         <source>%1 is no longer sharded</source>
         <translation>%1 不再分片</translation>
     </message>
@@ -1726,10 +1702,6 @@
     <message>
         <source>Apply the plan if it has not run. Otherwise restart the Proxy.</source>
         <translation>若计划尚未执行，请应用它；否则请重启 Proxy。</translation>
-    </message>
-    <message>
-        <source>joins %1 pairs of physical tables</source>
-        <translation>连接 %L1 对物理表</translation>
     </message>
     <message>
         <source>only the Proxy can work out the %1 algorithm</source>
@@ -3364,38 +3336,6 @@
         <translation>该语句会更改数据库。</translation>
     </message>
     <message>
-        <source>at most %1</source>
-        <translation>至多 %1</translation>
-    </message>
-    <message>
-        <source>from %1 to %2</source>
-        <translation>在 %1 到 %2 之间</translation>
-    </message>
-    <message>
-        <source>%1 is required.</source>
-        <translation>必须填写 %1。</translation>
-    </message>
-    <message>
-        <source>%1 is not known. The known names are: %2.</source>
-        <translation>无法识别 %1。可用的名称有：%2。</translation>
-    </message>
-    <message>
-        <source>%1 must be of type %2.</source>
-        <translation>%1 的类型必须是 %2。</translation>
-    </message>
-    <message>
-        <source>%1 must be one of: %2.</source>
-        <translation>%1 必须是以下之一：%2。</translation>
-    </message>
-    <message>
-        <source>%1 must be %2.</source>
-        <translation>%1 必须&lt;%2&gt;。</translation>
-    </message>
-    <message>
-        <source>%1 must have at most %2 characters.</source>
-        <translation>%1 最多只能有 %2 个字符。</translation>
-    </message>
-    <message>
         <source>There is no request %1.</source>
         <translation>不存在请求 %1。</translation>
     </message>
@@ -4378,6 +4318,30 @@
     <message>
         <source>Select a masked column as it is, with or without an alias, in the outermost SELECT and straight from its table; beside a subquery in FROM, as table.column and with no *. Counting it and filtering by it work too.</source>
         <translation>请在最外层 SELECT 中直接从其所在的表原样选择已脱敏的列，可带别名；若 FROM 中还有子查询，请写成 table.column 且不要用 *。也可以对它计数或用它筛选。</translation>
+    </message>
+    <message>
+        <source>%1 goes to every storage unit</source>
+        <translation>%1 发往每个存储单元</translation>
+    </message>
+    <message>
+        <source>%1 goes to one storage unit</source>
+        <translation>%1 发往一个存储单元</translation>
+    </message>
+    <message>
+        <source>%1 goes to %2</source>
+        <translation>%1 发往 &lt;%2,&gt;</translation>
+    </message>
+    <message>
+        <source>%1 gets a value for %2</source>
+        <translation>%1 为 %2 生成值</translation>
+    </message>
+    <message>
+        <source>%1 gets no value for %2</source>
+        <translation>%1 不为 %2 生成值</translation>
+    </message>
+    <message>
+        <source>%1 joins %2 pairs of physical tables</source>
+        <translation>%1 连接 %L2 对物理表</translation>
     </message>
 </context>
 </TS>

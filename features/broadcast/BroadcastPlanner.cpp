@@ -86,9 +86,10 @@ void probeTable(const QString &table, bool isBroadcast, const Topology &topology
         return;
     const QList<DataNode> copies = copiesOf(table, topology);
     const qsizetype count = isBroadcast ? copies.size() : 1;
+    const QString write = sampleWrite({.table = table}, proxy.info());
     probeRoutes(
-        sampleWrite({.table = table}, proxy.info()),
-        isBroadcast ? u"goes to every storage unit"_tr : u"goes to one storage unit"_tr,
+        write,
+        (isBroadcast ? u"%1 goes to every storage unit"_tr : u"%1 goes to one storage unit"_tr).arg(write),
         [count](const QList<RequestRoute> &found) { return found.size() == count; }, proxy, validation);
     if (isBroadcast)
         probeNodes(table, copies, topology, proxy, validation);

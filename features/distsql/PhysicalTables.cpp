@@ -140,7 +140,7 @@ void probeRoutes(const QString &sql, const QString &expected, const RouteTest &i
                         QJsonObject{{u"sql"_s, sql}, {u"routes"_s, someOf(shown)}});
         return;
     }
-    validation.fail({ValidationLayer::SqlExecutability, u"%1 %2"_tr.arg(sql, expected),
+    validation.fail({ValidationLayer::SqlExecutability, expected,
                      found ? someOf(shown) : found.error().message,
                      u"The Proxy does not route statements as planned, whatever its rules show."_tr,
                      u"Apply the plan if it has not run. Otherwise check the rules, or revert it."_tr});

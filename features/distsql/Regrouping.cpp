@@ -199,12 +199,14 @@ void Regrouping::probe(const QStringList &readers, ProxyReader &proxy, Validatio
         return;
     const DataNode &table = nodes.first();
     const QStringList readUnits = readers.isEmpty() ? m_topology.storageUnitsOf(m_group.primary) : readers;
-    probeRoutes(sampleRead(table, proxy.info()), u"goes to %1"_tr.arg(readUnits.join(u" or ")),
-                goesToOneOf(readUnits), proxy, validation);
+    const QString read = sampleRead(table, proxy.info());
+    const QString write = sampleWrite(table, proxy.info());
+    probeRoutes(read, u"%1 goes to %2"_tr.arg(read, readUnits.join(u" or ")), goesToOneOf(readUnits), proxy,
+                validation);
     const QString writeUnit = m_topology.primaryOf(m_group.primary);
-    probeRoutes(sampleWrite(table, proxy.info()), u"goes to %1"_tr.arg(writeUnit), goesToOneOf({writeUnit}),
-                proxy, validation);
-    probeQuery(proxy, sampleRead(table, proxy.info()) + u" LIMIT 1"_s, validation);
+    probeRoutes(write, u"%1 goes to %2"_tr.arg(write, writeUnit), goesToOneOf({writeUnit}), proxy,
+                validation);
+    probeQuery(proxy, read + u" LIMIT 1"_s, validation);
 }
 
 } // namespace Countersign::DistSql

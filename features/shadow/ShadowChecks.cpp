@@ -84,7 +84,7 @@ void probeMarked(const QString &sql, const UnitGroup &group, bool diverts, const
                  ProxyReader &proxy, Validation &validation)
 {
     const QString unit = diverts ? group.others.first() : group.primary;
-    probeRoutes(sql, u"goes to %1"_tr.arg(unit), goesToOneOf(topology.storageUnitsOf(unit)), proxy,
+    probeRoutes(sql, u"%1 goes to %2"_tr.arg(sql, unit), goesToOneOf(topology.storageUnitsOf(unit)), proxy,
                 validation);
 }
 

@@ -37,7 +37,7 @@ void probeDestinations(const QString &sql, const QList<DataNode> &nodes, const T
                                               [&](const RequestRoute &route) { return serves(route, node); });
                });
     };
-    probeRoutes(sql, u"goes to %1"_tr.arg(someOf(names)), isExpected, proxy, validation);
+    probeRoutes(sql, u"%1 goes to %2"_tr.arg(sql, someOf(names)), isExpected, proxy, validation);
 }
 
 // A made-up row with the same value in each sharding column.
@@ -97,9 +97,11 @@ void probeGeneratedKey(const TableInfo &table, const QString &keyColumn, bool ge
     const RouteTest isExpected = [&](const QList<RequestRoute> &found) {
         return found.size() == 1 && mentions(found.first(), keyColumn) == generates;
     };
-    probeRoutes(sampleInsert(table, row.literals, proxy),
-                (generates ? u"gets a value for %1"_tr : u"gets no value for %1"_tr).arg(keyColumn),
-                isExpected, proxy, validation);
+    const QString insert = sampleInsert(table, row.literals, proxy);
+    probeRoutes(
+        insert,
+        (generates ? u"%1 gets a value for %2"_tr : u"%1 gets no value for %2"_tr).arg(insert, keyColumn),
+        isExpected, proxy, validation);
 }
 
 // An auditor may refuse a statement that has no sharding key.
@@ -181,10 +183,10 @@ void probeJoin(const QString &first, const QString &second, const RuleSet &rules
     qsizetype expected = 0;
     for (const DataNode &node : nodes)
         expected += isBound ? 1 : std::ranges::count(nodes, node.unit, &DataNode::unit);
+    const QString join = u"SELECT 1 FROM %1 a JOIN %2 b ON %3"_s.arg(
+        sqlNameOf(first, proxy), sqlNameOf(second, proxy), conditions.join(u" AND "));
     probeRoutes(
-        u"SELECT 1 FROM %1 a JOIN %2 b ON %3"_s.arg(sqlNameOf(first, proxy), sqlNameOf(second, proxy),
-                                                    conditions.join(u" AND ")),
-        u"joins %1 pairs of physical tables"_tr.arg(expected),
+        join, u"%1 joins %2 pairs of physical tables"_tr.arg(join, QString::number(expected)),
         [expected](const QList<RequestRoute> &found) { return found.size() == expected; }, proxy, validation);
 }
 

@@ -44,10 +44,16 @@ void SheetTable::setSheet(const Sheet &sheet)
         m_table->sortByColumn(-1, Qt::AscendingOrder);
     m_model->setSheet(sheet);
     m_table->setAccessibleName(sheet.title);
+    QHeaderView *header = m_table->horizontalHeader();
+    header->setStretchLastSection(false);
     m_table->resizeColumnsToContents();
     const int widest = fontMetrics().averageCharWidth() * 48;
     for (int column = 0; column < m_model->columnCount() - 1; ++column)
         m_table->setColumnWidth(column, std::min(m_table->columnWidth(column), widest));
+    // Stretched, a column of numbers would stand far from its heading.
+    header->setStretchLastSection(std::ranges::none_of(sheet.rows, [](const SheetRow &row) {
+        return !row.cells.isEmpty() && row.cells.constLast().number;
+    }));
 }
 
 void SheetTable::selectTarget(const QString &name)

@@ -93,7 +93,7 @@ private:
     Rendering anyText(QStringView text)
     {
         Match best = sentences(text);
-        keepBetter(best, whole(text, false));
+        keepBetter(best, whole(text, Fragment));
         return *best;
     }
 
@@ -102,7 +102,7 @@ private:
         if (const auto found = m_sentences.constFind(spanOf(text)); found != m_sentences.cend())
             return *found;
         const auto one = [this](QStringView part) {
-            return whole(part, true).value_or(Rendering{part.toString()});
+            return whole(part, Sentence | Title).value_or(Rendering{part.toString()});
         };
         Match best;
         for (qsizetype gap = 1; gap < text.size() - 1 && m_attempts <= mostAttempts; ++gap) {
@@ -119,11 +119,11 @@ private:
         return *m_sentences.insert(spanOf(text), *best);
     }
 
-    Match whole(QStringView text, bool mustBeSentence)
+    Match whole(QStringView text, int forms)
     {
         Match best;
         for (const Entry *entry : std::as_const(m_candidates)) {
-            if ((entry->isSentence || !mustBeSentence) && text.startsWith(entry->words.constFirst())
+            if ((entry->form & forms) && text.startsWith(entry->words.constFirst())
                 && text.endsWith(entry->words.constLast())) {
                 QHash<QChar, QString> values;
                 keepBetter(best, fill(*entry, 0, text.sliced(entry->words.constFirst().size()), values));
@@ -174,10 +174,11 @@ private:
     {
         if (const auto found = m_phrases.constFind(spanOf(text)); found != m_phrases.cend())
             return *found;
-        Match best = whole(text, false);
+        Match best = whole(text, Title | Fragment | Joint);
         for (const Entry *entry : std::as_const(m_candidates)) {
             const QString &kind = entry->words.constFirst();
-            if (entry->places.isEmpty() && text.startsWith(kind) && text.sliced(kind.size()).startsWith(u' '))
+            if (entry->form == Fragment && entry->places.isEmpty() && text.startsWith(kind)
+                && text.sliced(kind.size()).startsWith(u' '))
                 keepBetter(best,
                            Rendering{entry->translation + text.sliced(kind.size()).toString(), kind.size()});
         }
@@ -232,6 +233,15 @@ Phrasebook Phrasebook::read(QIODevice &file)
     return book;
 }
 
+Phrasebook::Form Phrasebook::formOf(const QString &source)
+{
+    if (endsSentence(source.back()) || source.contains(u". "))
+        return Sentence;
+    if (source.front().isUpper())
+        return Title;
+    return std::ranges::any_of(source, [](QChar each) { return each.isLetter(); }) ? Fragment : Joint;
+}
+
 void Phrasebook::add(const QString &source, const QString &translation)
 {
     QHash<QChar, Filling> fillings;
@@ -246,9 +256,7 @@ void Phrasebook::add(const QString &source, const QString &translation)
     }
 
     static const QRegularExpression sourcePlace(uR"(%\d(?!\d))"_s);
-    Entry entry{.words = source.split(sourcePlace),
-                .translation = translation,
-                .isSentence = source.front().isUpper() || endsSentence(source.back())};
+    Entry entry{.words = source.split(sourcePlace), .translation = translation, .form = formOf(source)};
     for (const QRegularExpressionMatch &place : sourcePlace.globalMatch(source)) {
         const QChar number = place.capturedView().back();
         // A translation that would drop a value is worse than the English.

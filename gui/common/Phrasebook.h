@@ -36,6 +36,15 @@ private:
 
     enum class Filling { Name, Number, Phrase, Prose, List };
 
+    // Where a template may match. The less it says by itself, the likelier it is to fit somebody else's
+    // words.
+    enum Form {
+        Sentence = 1, // "It expired."
+        Title = 2,    // "Encrypt %1"
+        Fragment = 4, // "no rule"
+        Joint = 8,    // "%1: %2"
+    };
+
     struct Place
     {
         QChar number;
@@ -47,8 +56,10 @@ private:
         QStringList words; // what stands before, between and after the places
         QList<Place> places;
         QString translation;
-        bool isSentence = false;
+        Form form = Fragment;
     };
+
+    static Form formOf(const QString &source);
 
     QList<Entry> m_entries;
 };

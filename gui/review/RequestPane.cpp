@@ -138,8 +138,12 @@ void RequestPane::addTool(QWidget *tool)
 void RequestPane::reload()
 {
     const bool isSettled = !m_approval.isOpen() && m_approval.state() != ApprovalState::Running;
-    if (m_wantedId.isEmpty() || (m_wantedId == m_approval.id && isSettled))
+    if (m_wantedId.isEmpty())
         return;
+    if (m_wantedId == m_approval.id && isSettled) {
+        updateControls(); // only its age moves on
+        return;
+    }
     m_load.queue([queue = m_console.queue(), id = m_wantedId](const CancelToken &) { return queue.find(id); },
                  [this, id = m_wantedId](const Result<Approval> &found) {
                      if (id != m_wantedId)

@@ -62,6 +62,7 @@ RuleDiffView::RuleDiffView(const QStringList &before, const QStringList &after, 
     setUndoRedoEnabled(false);
     setTextInteractionFlags(Qt::TextSelectableByMouse | Qt::TextSelectableByKeyboard);
     setTabChangesFocus(true);
+    setWordWrapMode(QTextOption::WrapAnywhere); // or a long value would leave its sign alone on a line
     setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     document()->setDocumentMargin(0);
     connect(document()->documentLayout(), &QAbstractTextDocumentLayout::documentSizeChanged, this,

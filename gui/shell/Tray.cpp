@@ -57,8 +57,9 @@ void Tray::notify(const QString &title, const QString &message, const QString &v
 {
     m_notifiedView = viewId;
     QApplication::alert(m_window);
+    // While a notification is up, a panel shows its icon in the tray, so that must carry the badge too.
     if (QSystemTrayIcon::isSystemTrayAvailable())
-        m_icon->showMessage(notificationText(title), notificationText(message), m_window->windowIcon());
+        m_icon->showMessage(notificationText(title), notificationText(message), m_icon->icon());
 }
 
 void Tray::comeForward()

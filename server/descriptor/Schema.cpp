@@ -86,8 +86,8 @@ QString describeRange(const QJsonObject &schema)
     const QString minimum = schema[u"minimum"].toVariant().toString();
     const QString maximum = schema[u"maximum"].toVariant().toString();
     if (minimum.isEmpty())
-        return u"at most %1"_tr.arg(maximum);
-    return maximum.isEmpty() ? u"at least %1"_tr.arg(minimum) : u"from %1 to %2"_tr.arg(minimum, maximum);
+        return u"at most %1"_s.arg(maximum);
+    return maximum.isEmpty() ? u"at least %1"_s.arg(minimum) : u"from %1 to %2"_s.arg(minimum, maximum);
 }
 
 } // namespace
@@ -96,21 +96,21 @@ QString SchemaViolation::describe() const
 {
     switch (kind) {
     case Kind::Missing:
-        return u"%1 is required."_tr.arg(path);
+        return u"%1 is required."_s.arg(path);
     case Kind::Unknown:
-        return u"%1 is not known. The known names are: %2."_tr.arg(
+        return u"%1 is not known. The known names are: %2."_s.arg(
             path, schema[u"properties"].toObject().keys().join(u", "));
     case Kind::Type:
-        return u"%1 must be of type %2."_tr.arg(path, listed(schema[u"type"]));
+        return u"%1 must be of type %2."_s.arg(path, listed(schema[u"type"]));
     case Kind::Enum:
-        return u"%1 must be one of: %2."_tr.arg(path, listed(schema[u"enum"]));
+        return u"%1 must be one of: %2."_s.arg(path, listed(schema[u"enum"]));
     case Kind::Range:
-        return u"%1 must be %2."_tr.arg(path, describeRange(schema));
+        return u"%1 must be %2."_s.arg(path, describeRange(schema));
     case Kind::Length:
         break;
     }
-    return u"%1 must have at most %2 characters."_tr.arg(path,
-                                                         QString::number(schema[u"maxLength"].toInteger()));
+    return u"%1 must have at most %2 characters."_s.arg(path,
+                                                        QString::number(schema[u"maxLength"].toInteger()));
 }
 
 std::optional<SchemaViolation> findViolation(const QJsonObject &schema, const QJsonObject &object)

@@ -164,8 +164,7 @@ RpcResult<QJsonObject> RegistryService::readResource(const QString &uri, const C
     if (!payload) {
         QJsonObject failure = Recovery(payload.error()).payload();
         nameSubject(failure, request.variable(u"database"_s), request.variable(u"plan_id"_s));
-        const ErrorCode code = payload.error().code;
-        return fail(code == ErrorCode::StaleWorkflow ? RpcCode::ResourceNotFound : rpcCodeFor(code), failure);
+        return fail(rpcCodeFor(payload.error().code), failure);
     }
     return QJsonObject{{u"uri"_s, uri},
                        {u"mimeType"_s, u"application/json"_s},

@@ -1,1 +1,3 @@
 countersign_add_test(connections WIDGETS LAB DEPENDS countersign_gui_connections countersign_test_console)
+countersign_add_test(keychain WIDGETS LAB PROGRAMS countersign-mcp
+    DEPENDS countersign_gui_connections countersign_test_console)

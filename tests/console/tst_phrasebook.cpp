@@ -48,6 +48,9 @@ void PhrasebookTest::translates_data()
     QTest::newRow("a configuration")
         << uR"(C:\my files\a.yaml:4: unknown key "aproval" under runtimeDatabases.a. Did you mean "approval"?)"_s
         << uR"(C:\my files\a.yaml:4：runtimeDatabases.a 下有未知的键“aproval”。你是指“approval”吗？)"_s;
+    QTest::newRow("a sentence is no phrase")
+        << u"The Proxy could not show its routes. Table 'x' does not exist."_s
+        << u"Proxy 无法显示它的路由。Table 'x' does not exist."_s;
     QTest::newRow("lines") << u"It expired.\nSimplify it."_s << u"它已过期。\n请简化它。"_s;
 }
 
@@ -63,9 +66,10 @@ void PhrasebookTest::translates()
 void PhrasebookTest::leavesOthersWordsAlone_data()
 {
     QTest::addColumn<QString>("text");
-    for (const char *text : {"Subquery returns more than 1 row", "relation \"x\" does not exist",
-                             "Table 'shop.x' does not exist.", "error connecting to the server",
-                             "the table is full", "The table 't' is full", "UPDATE orders", ""})
+    for (const char *text :
+         {"Subquery returns more than 1 row", "relation \"x\" does not exist",
+          "Table 'shop.x' does not exist.", "error connecting to the server", "the table is full",
+          "The table 't' is full", "UPDATE orders", "syntax error at or near x", ""})
         QTest::addRow("[%s]", text) << QString::fromUtf8(text);
 }
 
@@ -73,6 +77,8 @@ void PhrasebookTest::leavesOthersWordsAlone()
 {
     QFETCH(QString, text);
     QCOMPARE(Language::serverText(text), text);
+    QCOMPARE(Language::serverText(u"Cannot connect to a: FATAL: "_s + text),
+             u"无法连接到 a：FATAL: "_s + text);
 }
 
 // Fills each template as its translation's markers allow, and expects it back with no value lost.
@@ -96,7 +102,11 @@ void PhrasebookTest::recognisesEveryTemplate()
             const bool isPhrase = translation.contains(u'<' + place.captured() + u'>');
             english.replace(place.captured(), values.constLast() + (isPhrase ? u" rows"_s : QString()));
         }
-        const QString chinese = Language::serverPhrase(english);
+        // This one joins two others, and is never looked for alone.
+        if (source == u"%1: %2")
+            continue;
+        const bool hasSentence = source.endsWith(u'.') || source.contains(u". ");
+        const QString chinese = hasSentence ? Language::serverText(english) : Language::serverPhrase(english);
         if (chinese == english
             || !std::ranges::all_of(values, [&](const QString &value) { return chinese.contains(value); }))
             missed.append(english + u" -> "_s + chinese);
