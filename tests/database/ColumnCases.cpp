@@ -50,10 +50,16 @@ QList<ColumnCase> mySqlCases()
         {"LONGBLOB", "NULL", "null"},
         {"ENUM('a','b')", "'b'", "\"b\""},
         {"SET('a','b')", "'b,a'", "\"a,b\""},
+        {"POINT", "POINT(1, 2)", "\"AAAAAAEBAAAAAAAAAAAA8D8AAAAAAAAAQA==\""},
+    };
+}
+
+QList<ColumnCase> mariaDbCases()
+{
+    return {
         {"JSON", "'{\"n\": 1.10}'", "\"{\\\"n\\\": 1.10}\""},
         {"UUID", "'123e4567-e89b-12d3-a456-426614174000'", "\"123e4567-e89b-12d3-a456-426614174000\"", false},
         {"INET6", "'2001:db8::1'", "\"2001:db8::1\"", false},
-        {"POINT", "POINT(1, 2)", "\"AAAAAAEBAAAAAAAAAAAA8D8AAAAAAAAAQA==\""},
     };
 }
 
@@ -131,11 +137,16 @@ QList<ColumnCase> sqliteCases()
 
 } // namespace
 
-QList<ColumnCase> columnCases(Lab::Wire wire)
+QList<ColumnCase> columnCases(const Lab::Target &target)
 {
-    if (wire == Lab::Wire::Sqlite)
-        return sqliteCases();
-    return wire == Lab::Wire::MySql ? mySqlCases() : postgresCases();
+    if (!target.isMySql())
+        return target.wire == Lab::Wire::Sqlite ? sqliteCases() : postgresCases();
+    QList<ColumnCase> cases = mySqlCases();
+    if (target.isOracleMySql()) {
+        cases.append({"JSON", R"('{"n": 9007199254740993}')", R"("{\"n\": 9007199254740993}")"});
+        return cases;
+    }
+    return cases + mariaDbCases();
 }
 
 } // namespace Countersign

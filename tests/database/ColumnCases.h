@@ -14,6 +14,6 @@ struct ColumnCase
     const char *jsonOverOdbc = json;
 };
 
-QList<ColumnCase> columnCases(Lab::Wire wire);
+QList<ColumnCase> columnCases(const Lab::Target &target);
 
 } // namespace Countersign

@@ -102,7 +102,7 @@ void TestDatabaseConnecting::theServerIsIdentified()
                                                  : Dialect::PostgreSql;
     QCOMPARE(info->dialect, dialect);
     QCOMPARE(database.dialect().valueOr(Dialect::Sqlite), dialect);
-    QCOMPARE(info->isMariaDb(), server.isMySql() && !server.isProxy());
+    QCOMPARE(info->isMariaDb(), server.isMySql() && !server.isProxy() && !server.isOracleMySql());
     QVERIFY(info->number.majorVersion() >= 3);
     QCOMPARE(info->database, fixture().isSqlite() ? u"main"_s : config.name);
     QCOMPARE(info->isProxy, server.isProxy());
@@ -199,7 +199,8 @@ void TestDatabaseConnecting::tlsOptionsTakeEffect()
         config.endpoint.host = host;
         const Result<Rows> rows = Database(config).read(
             fixture().target().isMySql()
-                ? u"SELECT variable_value <> '' FROM information_schema.session_status WHERE variable_name = 'SSL_CIPHER'"_s
+                ? u"SELECT variable_value <> '' FROM %1_schema.session_status WHERE variable_name = 'SSL_CIPHER'"_s
+                      .arg(fixture().target().isOracleMySql() ? u"performance"_s : u"information"_s)
                 : u"SELECT ssl FROM pg_stat_ssl WHERE pid = pg_backend_pid()"_s);
         if (!rows)
             return rows.error().code == ErrorCode::ConnectionFailed ? u"refused"_s : rows.error().message;
@@ -239,8 +240,10 @@ void TestDatabaseConnecting::aReadIsOneRoundTrip()
     const int before = relay.roundTrips();
     for (int count = 0; count < 20; ++count)
         VERIFY_OK(database.read(u"SELECT id FROM visits"_s, {.maxRows = 100, .timeout = 60s}));
-    // A stall of many seconds would add a ping.
-    QVERIFY2(relay.roundTrips() - before <= 22, qPrintable(QString::number(relay.roundTrips() - before)));
+    // MySQL is made read-only again for each. A stall of many seconds would add a ping.
+    const int expected = fixture().target().isOracleMySql() ? 40 : 20;
+    QVERIFY2(relay.roundTrips() - before <= expected + 2,
+             qPrintable(QString::number(relay.roundTrips() - before)));
 }
 
 void TestDatabaseConnecting::aSilentServerHoldsNobody()

@@ -70,7 +70,8 @@ static QStringList accountTables(const Lab::Target &target)
     if (target.isMySql()) {
         statements += {
             u"CREATE FUNCTION drain() RETURNS INT BEGIN UPDATE accounts SET amount = 0; RETURN 1; END"_s,
-            u"CREATE FUNCTION unlock_session() RETURNS INT BEGIN SET SESSION tx_read_only = 0; RETURN 1; END"_s};
+            u"CREATE FUNCTION unlock_session() RETURNS INT BEGIN SET SESSION %1_read_only = 0; RETURN 1; END"_s
+                .arg(target.isOracleMySql() ? u"transaction"_s : u"tx"_s)};
     } else if (target.wire == Lab::Wire::PostgreSql) {
         statements += {
             u"CREATE FUNCTION drain() RETURNS int LANGUAGE sql AS 'UPDATE accounts SET amount = 0; SELECT 1'"_s,
@@ -267,7 +268,9 @@ void TestDatabaseStatements::aLimitKeepsTheTransaction()
 
 void TestDatabaseStatements::aLimitNeverShortensAWrite()
 {
-    const QString returning = server().isMySql() && server().isProxy() ? QString() : u" RETURNING id"_s;
+    const QString returning = (server().isMySql() && server().isProxy()) || server().isOracleMySql()
+                                  ? QString()
+                                  : u" RETURNING id"_s;
     VERIFY_OK(connection().read(u"SELECT n FROM numbers"_s, {.maxRows = 1}));
     const Result<Rows> rows = connection().write(
         u"INSERT INTO accounts SELECT n + 2, 0 FROM numbers"_s + returning, {.maxRows = 1});

@@ -38,7 +38,7 @@ static QStringList valueTables(const Lab::Target &target)
 {
     QStringList columns{u"id INT"_s};
     QStringList values{u"1"_s};
-    const QList<ColumnCase> cases = columnCases(target.wire);
+    const QList<ColumnCase> cases = columnCases(target);
     for (const ColumnCase &each : cases) {
         columns.append(u"c%1 %2"_s.arg(columns.size()).arg(QString::fromUtf8(each.type)));
         values.append(QString::fromUtf8(each.literal));
@@ -81,7 +81,7 @@ void TestDatabaseValues::compareEveryColumn(const QString &condition, const QVar
     const auto parsed = [](const QString &text) { return QJsonDocument::fromJson(text.toUtf8()).array(); };
     QStringList faults;
     int position = 0;
-    const QList<ColumnCase> cases = columnCases(m_fixture->target().wire);
+    const QList<ColumnCase> cases = columnCases(m_fixture->target());
     for (const ColumnCase &each : cases) {
         const QString sql = u"SELECT c%1 FROM kinds WHERE %2;"_s.arg(++position).arg(condition);
         if (m_fixture->target().isProxy() && !each.exactOnProxy)
@@ -116,11 +116,18 @@ void TestDatabaseValues::expressionsAreExact()
         QCOMPARE(json(u"SELECT CAST('12345678901234567890.1200' AS DECIMAL(30,4)) FROM kinds"_s),
                  u"[[\"12345678901234567890.1200\"]]"_s);
     }
-    if (m_fixture->target().name == u"mariadb") {
+    if (m_fixture->target().name == u"mariadb" || m_fixture->target().isOracleMySql()) {
         // BIT is sent as bytes from a table, but as digits from some expressions.
         QCOMPARE(json(u"SELECT MAX(c17), COALESCE(c17, c17), (SELECT c17 FROM kinds) FROM kinds"_s),
                  u"[[165,165,165]]"_s);
         QCOMPARE(json(u"SELECT MAX(c17) FROM kinds GROUP BY id"_s), u"[[165]]"_s);
+    }
+    if (m_fixture->target().isOracleMySql()) {
+        QCOMPARE(json(u"SELECT MAX(c16), COALESCE(c16, c16) FROM kinds"_s), u"[[1,1]]"_s);
+        VERIFY_OK(
+            m_fixture->storage().run({u"CREATE TABLE bits (b BIT(8))"_s, u"INSERT INTO bits VALUES (53)"_s}));
+        QCOMPARE(json(u"SELECT b, (SELECT b FROM bits), (SELECT b FROM bits) + 0 FROM bits"_s),
+                 u"[[53,\"NQ==\",53]]"_s);
     }
 }
 

@@ -45,7 +45,7 @@ QStringList shopStatements(const Lab::Target &target)
     };
     if (target.wire == Lab::Wire::PostgreSql)
         statements << u"COMMENT ON TABLE users IS 'People'"_s << u"COMMENT ON COLUMN users.phone IS '手机'"_s;
-    if (!target.isProxy() && target.wire != Lab::Wire::Sqlite)
+    if (!target.isProxy() && target.wire != Lab::Wire::Sqlite && !target.isOracleMySql())
         statements << u"CREATE SEQUENCE ticket START WITH 7"_s;
     if (target.isProxy()) {
         statements.prepend(u"CREATE SHARDING TABLE RULE orders (STORAGE_UNITS(ds0, ds1), SHARDING_COLUMN=id, "
@@ -268,7 +268,9 @@ void tst_Metadata::reportsCapabilities()
     const bool postgres = shop.target().wire == Lab::Wire::PostgreSql;
     QCOMPARE(
         fieldsOf(capabilities, u"defaultSchemaSemantics supportsCrossSchemaSql supportsExplainAnalyze"_s),
-        postgres ? u"NATIVE_SCHEMA true true"_s : u"DATABASE_AS_SCHEMA false false"_s);
+        postgres
+            ? u"NATIVE_SCHEMA true true"_s
+            : u"DATABASE_AS_SCHEMA false %1"_s.arg(shop.target().isOracleMySql() ? u"true"_s : u"false"_s));
 
     if (!fieldsOf(capabilities, u"supportedObjectTypes"_s).contains(u"SEQUENCE")) {
         QVERIFY(!postgres || shop.target().isProxy());
@@ -482,7 +484,7 @@ void tst_Metadata::scalesToFiveThousandTables()
                  u"c9 prefix 3441 ");
     };
     verifyListsAndSearch();
-    if (server.wire == Lab::Wire::Sqlite)
+    if (server.wire == Lab::Wire::Sqlite || server.isOracleMySql())
         return;
     const QString odbcUrl = u"jdbc:odbc:Driver={%1};Server=127.0.0.1;Port=%2;Database=%3"_s.arg(
         Lab::target(u"odbc-"_s + target).odbcDriver, QString::number(server.port), shop->scratch->name());

@@ -263,7 +263,7 @@ private Q_SLOTS:
         QCOMPARE(impactOf(m_bench->preview(u"DELETE FROM t"_s, {{u"database"_s, u"frozen"_s}})),
                  u"rows_affected t 100"_s);
         QCOMPARE(m_bench->count(), 100);
-        if (m_bench->target().isProxy())
+        if (m_bench->target().isProxy() || m_bench->target().isOracleMySql())
             return;
 
         // A limit on the rows that come back does not cut the write short.
@@ -400,8 +400,8 @@ private Q_SLOTS:
     void rollsBackAWriteThatTouchesFarMore()
     {
         QFETCH(QString, sql);
-        if (m_bench->target().isProxy() && sql.contains(u"RETURNING"))
-            QSKIP("A Proxy has no DELETE ... RETURNING.");
+        if ((m_bench->target().isProxy() || m_bench->target().isOracleMySql()) && sql.contains(u"RETURNING"))
+            QSKIP("This target has no DELETE ... RETURNING.");
         VERIFY_OK(m_bench->journal().announceConsole());
         const int call = m_bench->beginExecute(sql, {{u"database"_s, u"gated"_s}, {u"max_rows"_s, 5}});
         const Approval shown = m_bench->pendingRequest();
@@ -422,7 +422,7 @@ private Q_SLOTS:
 
     void admitsWhatCannotBeRolledBack()
     {
-        if (m_bench->target().name != u"mariadb")
+        if (m_bench->target().name != u"mariadb" && !m_bench->target().isOracleMySql())
             QSKIP("This is about MyISAM.");
         VERIFY_OK(m_bench->direct().run(u"CREATE TABLE old (id int) ENGINE = MyISAM"_s));
         VERIFY_OK(m_bench->journal().announceConsole());

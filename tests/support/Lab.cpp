@@ -45,6 +45,8 @@ QList<Entry> entries()
             continue;
         }
         all.append({Server, found});
+        if (found.isOracleMySql())
+            continue;
         found.name.prepend(u"odbc-");
         found.odbcDriver = found.isMySql() ? u"MariaDB Unicode"_s : u"PostgreSQL Unicode"_s;
         all.append({Odbc, found});
@@ -90,7 +92,7 @@ Target target(const QString &name)
 
 Target storageOf(const Target &target)
 {
-    if (target.wire == Wire::Sqlite)
+    if (target.wire == Wire::Sqlite || target.isOracleMySql())
         return target;
     return Lab::target(target.isMySql() ? u"mariadb"_s : u"postgresql"_s);
 }

@@ -10,7 +10,8 @@ namespace Countersign::Lab {
 enum class Wire { MySql, PostgreSql, Sqlite };
 
 // Names: mariadb, postgresql, sqlite, odbc-mariadb, odbc-postgresql, and for each installed Proxy
-// proxy-VERSION-mysql and proxy-VERSION-postgresql; the newest also runs as proxy-VERSION-cluster.
+// proxy-VERSION-mysql and proxy-VERSION-postgresql; the newest also runs as proxy-VERSION-cluster. With
+// COUNTERSIGN_MYSQLD there is also mysql.
 struct Target
 {
     QString name;
@@ -23,10 +24,12 @@ struct Target
 
     bool isProxy() const { return !proxyVersion.isEmpty(); }
     bool isMySql() const { return wire == Wire::MySql; }
+    // MySQL itself, as against MariaDB.
+    bool isOracleMySql() const { return name == u"mysql"; }
 };
 
 enum Kind {
-    Server = 1, // MariaDB and PostgreSQL
+    Server = 1, // MariaDB, MySQL and PostgreSQL
     Sqlite = 2,
     Odbc = 4,
     Proxy = 8,    // Standalone
@@ -47,7 +50,7 @@ Target storageOf(const Target &target);
 // reason, if there is none. In initTestCase_data() the rows apply to every test: use QFETCH_GLOBAL.
 void addTargetRows(int kinds);
 
-// Both plain servers offer TLS. Their certificate names `localhost` only, and this authority signed it.
+// The plain servers offer TLS. Their certificate names `localhost` only, and this authority signed it.
 QString certificateAuthorityFile();
 QString serverCertificateFile();
 QString serverKeyFile();

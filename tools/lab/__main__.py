@@ -17,7 +17,8 @@ SKIPPED = 77
 def start(file: Path) -> None:
     stop(file)
     chosen = os.environ.get("COUNTERSIGN_TARGETS")
-    folder, servers = start_lab([each for each in installed_variants() if not chosen or each.name in chosen.split(",")])
+    variants = [each for each in installed_variants() if not chosen or each.name in chosen.split(",")]
+    folder, servers = start_lab(variants, os.environ.get("COUNTERSIGN_MYSQLD", ""))
     describe_lab(file, folder, servers)
     print("Started", ", ".join(server.name for server in servers))
 

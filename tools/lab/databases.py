@@ -1,5 +1,6 @@
-"""Debian's MariaDB and PostgreSQL, with TLS on offer. A commit survives their crash, but not a power cut."""
+"""MariaDB, MySQL and PostgreSQL, with TLS on offer. A commit survives their crash, but not a power cut."""
 
+import getpass
 import os
 import subprocess
 from pathlib import Path
@@ -25,13 +26,17 @@ def _own_certificate(service: Service) -> tuple[Path, Path]:
             service.write("server.key", (tls / "server.key").read_text()))
 
 
+def _grant_everything(service: Service, server: Server) -> Path:
+    account = f"'{server.user}'@'%'"
+    return service.write("init.sql", f"CREATE USER IF NOT EXISTS {account} IDENTIFIED BY '{server.password}';\n"
+                                     f"GRANT ALL ON *.* TO {account} WITH GRANT OPTION;\n")
+
+
 def start_mariadb(lab_folder: Path, password: str) -> Server:
     service = Service(lab_folder, "mariadb", account="mysql")
     server = Server(service.name, "mysql", free_port(), ADMINISTRATOR, password)
     certificate, key = _own_certificate(service)
-    account = f"'{server.user}'@'%'"
-    first_statements = service.write("init.sql", f"CREATE USER IF NOT EXISTS {account} IDENTIFIED BY '{password}';\n"
-                                                 f"GRANT ALL ON *.* TO {account} WITH GRANT OPTION;\n")
+    first_statements = _grant_everything(service, server)
     common = ["--no-defaults", f"--datadir={service.folder / 'data'}", "--skip-name-resolve",
               "--innodb-log-file-size=32M", "--innodb-flush-log-at-trx-commit=2", "--debug-no-sync"]
     service.run(["mariadb-install-db", *common, "--skip-test-db"])
@@ -39,6 +44,23 @@ def start_mariadb(lab_folder: Path, password: str) -> Server:
                     f"--socket={service.folder / 'socket'}", f"--init-file={first_statements}",
                     f"--ssl-cert={certificate}", f"--ssl-key={key}", "--max-connections=1000",
                     "--character-set-server=utf8mb4", "--innodb-file-per-table=0", "--max-allowed-packet=256M"])
+    service.wait_until(lambda: accepts_connections(server.port) and answers(server))
+    return server
+
+
+def start_mysql(lab_folder: Path, password: str, program: str) -> Server:
+    service = Service(lab_folder, "mysql")
+    server = Server(service.name, "mysql", free_port(), ADMINISTRATOR, password)
+    certificate, key = _own_certificate(service)
+    # The mode is MariaDB's default, so that one set of tests can store zero dates in both.
+    common = [program, "--no-defaults", f"--datadir={service.folder / 'data'}", f"--user={getpass.getuser()}",
+              "--skip-name-resolve", "--skip-log-bin", "--innodb-flush-log-at-trx-commit=2",
+              "--sql-mode=STRICT_TRANS_TABLES,ERROR_FOR_DIVISION_BY_ZERO,NO_ENGINE_SUBSTITUTION"]
+    service.run([*common, "--initialize-insecure"])
+    service.launch([*common, f"--bind-address={LOOPBACK}", f"--port={server.port}", "--mysqlx=OFF",
+                    f"--socket={service.folder / 'socket'}", f"--init-file={_grant_everything(service, server)}",
+                    f"--ssl-cert={certificate}", f"--ssl-key={key}", "--max-connections=1000",
+                    "--innodb-file-per-table=0", "--max-allowed-packet=256M"])
     service.wait_until(lambda: accepts_connections(server.port) and answers(server))
     return server
 

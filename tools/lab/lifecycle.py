@@ -8,12 +8,12 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from pathlib import Path
 
-from tools.lab.databases import make_certificates, start_mariadb, start_postgresql
+from tools.lab.databases import make_certificates, start_mariadb, start_mysql, start_postgresql
 from tools.lab.process import Server, stop_services
 from tools.lab.proxies import Variant, start_proxies
 
 
-def start_lab(variants: Sequence[Variant]) -> tuple[Path, list[Server]]:
+def start_lab(variants: Sequence[Variant], mysqld: str = "") -> tuple[Path, list[Server]]:
     folder = Path(tempfile.mkdtemp(prefix="countersign-lab-"))
     # Under root the databases run as their own accounts, which must reach their folders.
     folder.chmod(0o711)
@@ -21,6 +21,7 @@ def start_lab(variants: Sequence[Variant]) -> tuple[Path, list[Server]]:
     try:
         make_certificates(folder)
         return folder, [start_mariadb(folder, password), start_postgresql(folder, password),
+                        *([start_mysql(folder, password, mysqld)] if mysqld else []),
                         *start_proxies(folder, variants, password)]
     except BaseException:
         remove_lab(folder)

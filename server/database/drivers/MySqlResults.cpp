@@ -2,6 +2,8 @@
 
 #include "server/database/drivers/Session.h"
 
+#include <bit>
+
 namespace Countersign::Db {
 namespace {
 
@@ -84,8 +86,9 @@ Column mySqlColumn(const MYSQL_FIELD &field)
 class MySqlRow
 {
 public:
-    MySqlRow(MYSQL_RES *result, RowSink &sink)
-        : m_fields(mysql_fetch_fields(result), mysql_num_fields(result))
+    MySqlRow(MYSQL *connection, MYSQL_RES *result, RowSink &sink)
+        : m_isMariaDb(mariadb_connection(connection))
+        , m_fields(mysql_fetch_fields(result), mysql_num_fields(result))
         , m_cells(m_fields.size())
         , m_digits(m_fields.size())
     {
@@ -108,22 +111,37 @@ public:
         // A Proxy can spell out a single bit.
         if (m_fields[index].length == 1 && length > 1) {
             cell.bytes = cell.bytes == "true" ? "1" : "0";
-        } else if (holdsPackedBits(m_fields[index])) {
-            quint64 number = 0;
-            for (const char byte : cell.bytes)
-                number = number << 8 | uchar(byte);
-            cell.bytes = m_digits[index].setNum(number);
+            return;
         }
+        quint64 number = 0;
+        for (const char byte : cell.bytes)
+            number = number << 8 | uchar(byte);
+        const BitForm form = formOf(m_fields[index], cell.bytes, number);
+        cell.kind = form == BitForm::Either ? ValueKind::Binary : ValueKind::Integer;
+        if (form == BitForm::Packed)
+            cell.bytes = m_digits[index].setNum(number);
     }
 
 private:
-    // An expression of type BIT, such as MAX(flags), is sent as digits. It is marked as binary, and has no
-    // column behind it.
-    static bool holdsPackedBits(const MYSQL_FIELD &field)
+    enum class BitForm { Packed, Digits, Either };
+
+    // Some expressions of type BIT, such as COALESCE(flags, 0), are sent as digits. MariaDB marks them as
+    // binary. MySQL does not mark them, so "5" in a BIT(8) may mean 5 or 53, and is passed on as the byte
+    // that it is.
+    BitForm formOf(const MYSQL_FIELD &field, QByteArrayView bytes, quint64 unpacked) const
     {
-        return !(field.flags & BINARY_FLAG) || field.org_name_length > 0;
+        if (m_isMariaDb)
+            return !(field.flags & BINARY_FLAG) || field.org_name_length > 0 ? BitForm::Packed
+                                                                             : BitForm::Digits;
+        const auto isDigit = [](char each) { return each >= '0' && each <= '9'; };
+        if (field.org_table_length > 0 || !std::ranges::all_of(bytes, isDigit))
+            return BitForm::Packed;
+        const bool fits = quint64(bytes.size()) == (field.length + 7) / 8
+                          && quint64(std::bit_width(unpacked)) <= field.length;
+        return fits ? BitForm::Either : BitForm::Digits;
     }
 
+    const bool m_isMariaDb;
     std::span<const MYSQL_FIELD> m_fields;
     std::vector<Cell> m_cells;
     std::vector<QByteArray> m_digits;
@@ -195,7 +213,7 @@ void nameColumnsAsExecuted(const MYSQL &handle, QList<Column> &columns)
 bool fetchMySqlRows(MYSQL_STMT *statement, MYSQL_RES *metadata, RowSink &sink)
 {
     constexpr qsizetype slotSize = 512;
-    MySqlRow row(metadata, sink);
+    MySqlRow row(statement->mysql, metadata, sink);
     nameColumnsAsExecuted(*statement->mysql, sink.summary().columns);
     std::vector<MySqlSlot> values(row.width());
     std::vector<QByteArray> longValues(row.width());
@@ -239,7 +257,7 @@ bool fetchMySqlRows(MYSQL_STMT *statement, MYSQL_RES *metadata, RowSink &sink)
 bool receiveMySqlRows(MYSQL *handle, RowSink &sink)
 {
     if (const MySqlResult result{mysql_use_result(handle), &mysql_free_result}) {
-        MySqlRow row(result.get(), sink);
+        MySqlRow row(handle, result.get(), sink);
         while (MYSQL_ROW data = mysql_fetch_row(result.get())) {
             const unsigned long *lengths = mysql_fetch_lengths(result.get());
             for (size_t index = 0; index < row.width(); ++index)
