@@ -4343,5 +4343,9 @@
         <source>%1 joins %2 pairs of physical tables</source>
         <translation>%1 连接 %L2 对物理表</translation>
     </message>
+    <message>
+        <source>The statement failed (%1), but may have taken effect.</source>
+        <translation>语句失败（%1），但可能已经生效。</translation>
+    </message>
 </context>
 </TS>

@@ -238,8 +238,9 @@ Phrasebook::Form Phrasebook::formOf(const QString &source)
     if (endsSentence(source.back()) || source.contains(u". "))
         return Sentence;
     if (source.front().isUpper())
-        return Title;
-    return std::ranges::any_of(source, [](QChar each) { return each.isLetter(); }) ? Fragment : Joint;
+        return source.contains(u": ") ? Sentence : Title;
+    static const QRegularExpression slight(uR"(\A(%\d: |(\w+ ){1,2})%\d\z)"_s);
+    return source.contains(slight) ? Joint : Fragment;
 }
 
 void Phrasebook::add(const QString &source, const QString &translation)

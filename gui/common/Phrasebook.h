@@ -42,7 +42,7 @@ private:
         Sentence = 1, // "It expired."
         Title = 2,    // "Encrypt %1"
         Fragment = 4, // "no rule"
-        Joint = 8,    // "%1: %2"
+        Joint = 8,    // "the table %1", only ever within another
     };
 
     struct Place

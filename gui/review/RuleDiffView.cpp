@@ -45,7 +45,8 @@ void writeSide(QTextTable *table, int row, int column, const DiffLine &line, con
         look.background = Theme::tint(tones.at(change));
         look.ink = Theme::roleOf(tones.at(change));
     }
-    const QString indent = line.isHeading ? u" "_s : u"   "_s;
+    // Unbreakable, or a long value would leave its sign alone on a line.
+    const QString indent(line.isHeading ? 1 : 3, QChar::Nbsp);
     writeCell(table, row, column, QChar(symbols.at(change)) + indent + visibleText(text), look);
 }
 
@@ -62,7 +63,6 @@ RuleDiffView::RuleDiffView(const QStringList &before, const QStringList &after, 
     setUndoRedoEnabled(false);
     setTextInteractionFlags(Qt::TextSelectableByMouse | Qt::TextSelectableByKeyboard);
     setTabChangesFocus(true);
-    setWordWrapMode(QTextOption::WrapAnywhere); // or a long value would leave its sign alone on a line
     setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     document()->setDocumentMargin(0);
     connect(document()->documentLayout(), &QAbstractTextDocumentLayout::documentSizeChanged, this,

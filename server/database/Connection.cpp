@@ -41,6 +41,12 @@ bool holdsSeveralStatements(const QString &sql, Dialect dialect)
     return false;
 }
 
+// Its own, or that of a foreign table, whose server may have committed all the same.
+bool isAboutAConnection(const Error &error)
+{
+    return error.sqlState.startsWith(u"08");
+}
+
 } // namespace
 
 bool isOutcomeUnknown(const Error &error)
@@ -52,6 +58,8 @@ Error withPartialOutcome(Error error)
 {
     error.message += u" Part of the statement may have taken effect all the same."_tr;
     error.remedy = u"Look at the tables and their indexes before sending it again."_tr;
+    if (error.nativeCode.isEmpty())
+        error.nativeCode = error.sqlState;
     error.sqlState = Db::completionUnknownState.toString();
     return error;
 }
@@ -245,7 +253,8 @@ Result<> Connection::Private::write(const QString &sql, const RunOptions &option
     Error error =
         stop == Watch::Stop::None ? result.error() : Db::stoppedError(stop == Watch::Stop::Cancelled, limit);
     // A Proxy can report a stop that reached storage only after the commit.
-    const bool unanswered = m_link->isBroken() || (info.isProxy && stop != Watch::Stop::None);
+    const bool unanswered =
+        m_link->isBroken() || isAboutAConnection(error) || (info.isProxy && stop != Watch::Stop::None);
     if (unanswered && m_link->watch().wasSent() && transaction == Transaction::None)
         error = Db::withUnknownOutcome(error);
     return settle(error);
@@ -277,7 +286,7 @@ Result<> Connection::Private::commit()
     }
 
     Result<> result = m_link->run({limitOf({})}, [&] { return m_link->session().commit(); }).result;
-    if (!result && m_link->isBroken())
+    if (!result && (m_link->isBroken() || isAboutAConnection(result.error())))
         result = Db::withUnknownOutcome(result.error());
     transaction = Transaction::None;
     return settle(result);

@@ -17,7 +17,9 @@ bool mayOnlyStopWork(const HttpRequest &head)
     constexpr int longestCancellation = 1024;
     bool hasLength = false;
     const int length = head.header("content-length").toInt(&hasLength);
-    return head.method == "DELETE" || (head.method == "POST" && hasLength && length <= longestCancellation);
+    if (hasLength ? length > longestCancellation : head.headers.contains("transfer-encoding"))
+        return false;
+    return head.method == "DELETE" || head.method == "POST";
 }
 
 qsizetype chargeFor(const HttpRequest &request, const Envelope &envelope)

@@ -102,11 +102,11 @@ void PhrasebookTest::recognisesEveryTemplate()
             const bool isPhrase = translation.contains(u'<' + place.captured() + u'>');
             english.replace(place.captured(), values.constLast() + (isPhrase ? u" rows"_s : QString()));
         }
-        // This one joins two others, and is never looked for alone.
-        if (source == u"%1: %2")
-            continue;
         const bool hasSentence = source.endsWith(u'.') || source.contains(u". ");
-        const QString chinese = hasSentence ? Language::serverText(english) : Language::serverPhrase(english);
+        QString chinese = hasSentence ? Language::serverText(english) : Language::serverPhrase(english);
+        // The slightest are looked for only within another template.
+        if (chinese == english && !hasSentence)
+            chinese = Language::serverText(u"Drop the "_s + english).remove(u"Drop the "_s);
         if (chinese == english
             || !std::ranges::all_of(values, [&](const QString &value) { return chinese.contains(value); }))
             missed.append(english + u" -> "_s + chinese);

@@ -71,8 +71,19 @@ void TestDatabaseEngines::sqliteEnforcesForeignKeys()
                            u"INSERT INTO child VALUES (3)"_s});
     VERIFY_OK(connection);
     VERIFY_FAILS(connection->write(u"INSERT INTO child VALUES (9)"_s), QueryFailed);
+
+    // SQLite's way to alter a table must not empty its children.
+    VERIFY_OK(connection->begin());
+    for (const QString &sql :
+         {u"CREATE TABLE next (id INT PRIMARY KEY)"_s, u"INSERT INTO next SELECT id FROM t"_s,
+          u"DROP TABLE t"_s, u"ALTER TABLE next RENAME TO t"_s})
+        VERIFY_OK(connection->write(sql));
+    VERIFY_OK(connection->commit());
+    const QString children = u"SELECT COUNT(*) FROM child"_s;
+    QCOMPARE(m_fixture->storage().value(children), u"1"_s);
+
     VERIFY_OK(connection->write(u"DELETE FROM t"_s));
-    QCOMPARE(m_fixture->storage().value(u"SELECT COUNT(*) FROM child"_s), u"0"_s);
+    QCOMPARE(m_fixture->storage().value(children), u"0"_s);
 }
 
 void TestDatabaseEngines::sqliteReadCannotWriteThroughAVirtualTable()
@@ -106,6 +117,17 @@ void TestDatabaseEngines::postgresSurvivesAForeignServersFailure()
     VERIFY_FAILS(connection->read(u"SELECT far()"_s), QueryFailed);
     VERIFY_OK(connection->commit());
     QCOMPARE(stored(), u"3 4"_s);
+
+    // At a commit, though, the other server may have kept its part.
+    const Result<Rows> written = connection->write(u"INSERT INTO t VALUES (far())"_s);
+    QVERIFY(!written && isOutcomeUnknown(written.error()));
+    VERIFY_OK(m_fixture->storage().run(
+        {u"CREATE FUNCTION relay() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN PERFORM far(); END'"_s,
+         u"CREATE CONSTRAINT TRIGGER late AFTER INSERT ON t INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION relay()"_s}));
+    VERIFY_OK(connection->begin());
+    VERIFY_OK(connection->write(u"INSERT INTO t VALUES (5)"_s));
+    const Result<> committed = connection->commit();
+    QVERIFY(!committed && isOutcomeUnknown(committed.error()));
 }
 
 void TestDatabaseEngines::mySqlNamesAnErrorAmongPreparedRows()

@@ -444,12 +444,19 @@ private Q_SLOTS:
         const QStringList halfDone =
             m_bench->isPostgres()
                 ? QStringList{u"CREATE UNIQUE INDEX CONCURRENTLY by_n ON t (n)"_s}
-                : QStringList{u"INSERT INTO loose VALUES (1), (1)"_s, u"DROP TABLE loose, nowhere"_s};
+                : QStringList{u"INSERT INTO loose VALUES (1), (1)"_s, u"INSERT INTO upon VALUES (2), (2)"_s,
+                              u"UPDATE t JOIN loose ON t.id = loose.id SET loose.id = 9"_s,
+                              u"DROP TABLE loose, nowhere"_s};
         if (!m_bench->isPostgres())
-            VERIFY_OK(m_bench->direct().run(u"CREATE TABLE loose (id int PRIMARY KEY) ENGINE = MyISAM"_s));
+            VERIFY_OK(m_bench->direct().run({u"CREATE TABLE loose (id int PRIMARY KEY) ENGINE = MyISAM"_s,
+                                             u"CREATE VIEW upon AS SELECT id FROM loose"_s}));
         const auto lastOutcome = [this] {
             return AuditTrail(m_bench->journal()).list({}).valueOr({}).value(0).outcome;
         };
+        if (!m_bench->isPostgres()) {
+            QVERIFY(m_bench->execute(u"INSERT INTO loose VALUES (1, 2)"_s).isError);
+            QVERIFY(lastOutcome() == Outcome::Status::Failed);
+        }
         for (const QString &sql : halfDone) {
             VERIFY_CONTAINS(m_bench->execute(sql)[u"message"].toString(), u"may have taken effect");
             QVERIFY(lastOutcome() == Outcome::Status::Unknown);

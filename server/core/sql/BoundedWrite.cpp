@@ -1,6 +1,7 @@
 #include "server/core/sql/BoundedWrite.h"
 
 #include "server/sql/Quoting.h"
+#include "server/sql/SqlOutline.h"
 #include "server/sql/SqlTokens.h"
 
 namespace Countersign {
@@ -19,26 +20,48 @@ bool canRollBack(const PreparedSql &sql, Connection &connection)
     return !engines || engines->isEmpty();
 }
 
-// Whether a statement that failed in this way can have left some of its work behind.
-bool mayBeHalfDone(const Error &error, const PreparedSql &sql, Connection &connection)
+// A join can write to any table that it names, and a view to any table at all.
+bool mayReachATableWithoutRollback(const SqlTokens &tokens, Connection &connection)
+{
+    QStringList names{u"NULL"_s};
+    for (const SqlOutline outline = outlineOf(tokens); const TableReference &table : outline.tables)
+        names.append(quoteLiteral(table.name.last(), Dialect::MySql));
+    const Result<Rows> found = connection.read(
+        u"SELECT 1 FROM information_schema.TABLES JOIN information_schema.ENGINES USING (ENGINE) "
+        u"WHERE TRANSACTIONS = 'NO' AND TABLE_SCHEMA = DATABASE() AND (TABLE_NAME IN (%1) OR EXISTS ("
+        u"SELECT 1 FROM information_schema.VIEWS v WHERE v.TABLE_SCHEMA = DATABASE() AND v.TABLE_NAME IN (%1)))"_s
+            .arg(names.join(u", ")),
+        {.maxRows = 1});
+    return found && !found->isEmpty();
+}
+
+bool neverStarted(const Error &error)
 {
     const bool isFromDatabase = !error.sqlState.isEmpty() || !error.nativeCode.isEmpty();
     const bool wasStopped = error.code == ErrorCode::ExecutionTimeout || error.code == ErrorCode::Cancelled;
-    if (isOutcomeUnknown(error) || (!isFromDatabase && !wasStopped) || error.code == ErrorCode::SqlSyntaxError
-        || error.code == ErrorCode::InsufficientPrivileges)
-        return false;
+    // The wrong state of the transaction, and the wrong number of values.
+    const bool isMisuse = error.sqlState.startsWith(u"25") || error.sqlState == u"21S01";
+    return (!isFromDatabase && !wasStopped) || isMisuse || error.code == ErrorCode::SqlSyntaxError
+           || error.code == ErrorCode::InsufficientPrivileges;
+}
 
+// Whether a statement that failed in this way can have left some of its work behind.
+bool mayBeHalfDone(const Error &error, const PreparedSql &sql, Connection &connection)
+{
+    if (isOutcomeUnknown(error) || neverStarted(error) || sql.dialect == Dialect::Sqlite)
+        return false;
     const QString text = sql.statement.shownText();
     const SqlTokens tokens(text, sql.dialect);
+    const bool isDml = sql.classification.statementClass == StatementClass::Dml;
     const bool isMissing = error.code == ErrorCode::ObjectNotVisible;
-    // An index that is built or dropped so stays behind as an invalid one, and may still refuse rows.
+    // It leaves an invalid index, or a partition half detached. Either may refuse rows.
     if (sql.dialect == Dialect::PostgreSql)
-        return !isMissing && tokens.is(tokens.skipAny(1, {u"UNIQUE", u"INDEX"}), u"CONCURRENTLY");
+        return !isMissing && !isDml && text.contains(u"CONCURRENTLY", Qt::CaseInsensitive);
     // MariaDB drops those of the list that it can.
-    if (sql.dialect == Dialect::MySql && tokens.is(0, u"DROP"))
+    if (tokens.is(0, u"DROP"))
         return text.contains(u',');
-    return !isMissing && sql.classification.statementClass == StatementClass::Dml
-           && !canRollBack(sql, connection);
+    return !isMissing && isDml && !connection.serverInfo().isProxy
+           && mayReachATableWithoutRollback(tokens, connection);
 }
 
 Result<SqlResult> runWrite(const PreparedSql &sql, SqlLease &lease)

@@ -19,7 +19,9 @@ bool cannotQuoteRows(const Error &error)
 QString refusalByCode(const Error &error)
 {
     const QString codes = (error.sqlState + u' ' + error.nativeCode).trimmed();
-    return u"The database refused the statement (%1)."_tr.arg(codes);
+    return (isOutcomeUnknown(error) ? u"The statement failed (%1), but may have taken effect."_tr
+                                    : u"The database refused the statement (%1)."_tr)
+        .arg(codes);
 }
 
 ErrorCode codeOf(SqlRefusal::Kind kind)

@@ -140,6 +140,7 @@ public:
 private:
     void installHandlers();
     Result<> setQueryOnly(bool queryOnly);
+    void enforceForeignKeys(bool enforce);
     Result<> runWrite(const Command &command);
     Result<> execute(const char *sql);
     Result<SqliteStatement> prepare(const Command &command);
@@ -185,8 +186,7 @@ Result<> SqliteSession::open(const Endpoint &endpoint)
                      u"%1 is a Countersign journal, which is never served."_tr.arg(endpoint.database),
                      u"Check the path in jdbcUrl."_tr};
     }
-    // Otherwise SQLite would neither check a declared key nor cascade.
-    return execute("PRAGMA foreign_keys = ON");
+    return {};
 }
 
 // SQLite runs on the calling thread, so it is stopped by being told at its next call back.
@@ -247,14 +247,16 @@ Result<> SqliteSession::setQueryOnly(bool queryOnly)
 Result<> SqliteSession::write(const Command &command)
 {
     RETURN_IF_ERROR(setQueryOnly(false));
+    const SqlTokens tokens(command.sql, Dialect::Sqlite);
     const bool changesRows =
-        SqlTokens(command.sql, Dialect::Sqlite)
-            .isAny(0, {u"INSERT", u"REPLACE", u"UPDATE", u"DELETE", u"WITH", u"CREATE", u"ALTER", u"DROP"});
+        tokens.isAny(0, {u"INSERT", u"REPLACE", u"UPDATE", u"DELETE", u"WITH", u"CREATE", u"ALTER", u"DROP"});
     if (!changesRows)
         return runWrite(command);
 
     const bool isNested = inTransaction();
     RETURN_IF_ERROR(execute("SAVEPOINT countersign_write"));
+    // A DROP would first delete its rows, and so cascade into tables that nobody was shown.
+    enforceForeignKeys(!tokens.is(0, u"DROP"));
     Result<> result = runWrite(command);
     if (result)
         result = execute("RELEASE countersign_write");
@@ -262,6 +264,13 @@ Result<> SqliteSession::write(const Command &command)
         m_broken =
             !execute(isNested ? "ROLLBACK TO countersign_write; RELEASE countersign_write" : "ROLLBACK");
     return result;
+}
+
+// By default SQLite neither checks a declared key nor cascades. Unlike the PRAGMA, this works in a
+// transaction.
+void SqliteSession::enforceForeignKeys(bool enforce)
+{
+    sqlite3_db_config(m_handle, SQLITE_DBCONFIG_ENABLE_FKEY, int(enforce), nullptr);
 }
 
 Result<> SqliteSession::runWrite(const Command &command)
