@@ -115,6 +115,7 @@ private:
 
 int main(int argc, char *argv[])
 {
+    System::useUtf8Locale();
     Program::allowForNoDisplay();
     const QApplication application(argc, argv);
     System::useBundledLibraries();

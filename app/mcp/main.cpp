@@ -65,6 +65,7 @@ Result<int> run(const QStringList &arguments, QTextStream &out, QTextStream &err
 
 int main(int argc, char *argv[])
 {
+    System::useUtf8Locale();
     const QCoreApplication application(argc, argv);
     System::useBundledLibraries();
     QTextStream out(stdout);

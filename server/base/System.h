@@ -10,6 +10,10 @@ QString productVersion();
 // Tells the MariaDB client where the archive keeps its sign-in plugins. Call before any thread starts.
 void useBundledLibraries();
 
+// ODBC drivers convert text by the locale's character set, and MCP clients often start a server with no
+// locale at all. This keeps the user's language. Call before the application object is made.
+void useUtf8Locale();
+
 // From the account database, since anyone can set $USER.
 QString userName();
 

@@ -6,6 +6,9 @@
 
 namespace Countersign::System {
 
+// Drivers go by the system's code page here, which a running program cannot change.
+void useUtf8Locale() {}
+
 QString userName()
 {
     std::array<wchar_t, 257> buffer{};

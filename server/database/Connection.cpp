@@ -255,7 +255,8 @@ Result<> Connection::Private::write(const QString &sql, const RunOptions &option
     // A Proxy can report a stop that reached storage only after the commit.
     const bool unanswered =
         m_link->isBroken() || isAboutAConnection(error) || (info.isProxy && stop != Watch::Stop::None);
-    if (unanswered && m_link->watch().wasSent() && transaction == Transaction::None)
+    if (unanswered && !isOutcomeUnknown(error) && m_link->watch().wasSent()
+        && transaction == Transaction::None)
         error = Db::withUnknownOutcome(error);
     return settle(error);
 }

@@ -18,12 +18,15 @@ private Q_SLOTS:
     void sqliteEnforcesForeignKeys();
     void sqliteReadCannotWriteThroughAVirtualTable();
     void sqliteJournalIsNeverServed();
+    void sqliteErrorsGoByTheirCodes();
 
     void postgresSurvivesAForeignServersFailure();
     void mySqlNamesAnErrorAmongPreparedRows();
 
     void odbcNeverRollsBackUnnoticed();
     void odbcWritesThroughACte();
+    void odbcStopsAReadThatWaitsForALock();
+    void odbcKeepsTextWhateverTheCharsetOption();
     void odbcReportsARefusedEnum();
     void odbcCountsMatchedRowsBehindABareDsn();
     void odbcStopsAStatementOfAnAccountThatNeedsTls();
@@ -106,6 +109,23 @@ void TestDatabaseEngines::sqliteJournalIsNeverServed()
     VERIFY_CONTAINS(connection.error().message, u"journal");
 }
 
+void TestDatabaseEngines::sqliteErrorsGoByTheirCodes()
+{
+    Result<Connection> connection = open(
+        u"sqlite"_s,
+        {u"PRAGMA journal_mode = WAL"_s,
+         u"CREATE TRIGGER guard BEFORE DELETE ON t BEGIN SELECT RAISE(ABORT, 'no such customer'); END"_s});
+    VERIFY_OK(connection);
+    VERIFY_FAILS(connection->write(u"DELETE FROM t"_s), QueryFailed);
+
+    VERIFY_OK(connection->begin());
+    VERIFY_OK(connection->read(u"SELECT id FROM t"_s));
+    VERIFY_OK(m_fixture->storage().run(u"INSERT INTO t VALUES (4)"_s));
+    const Result<Rows> late = connection->write(u"INSERT INTO t VALUES (5)"_s);
+    VERIFY_FAILS(late, QueryFailed);
+    VERIFY_CONTAINS(late.error().remedy, u"ROLLBACK");
+}
+
 void TestDatabaseEngines::postgresSurvivesAForeignServersFailure()
 {
     Result<Connection> connection = open(
@@ -165,6 +185,28 @@ void TestDatabaseEngines::odbcWritesThroughACte()
         scalarOf(connection->write(u"WITH a AS (INSERT INTO t VALUES (4) RETURNING id) SELECT * FROM a"_s)),
         u"4"_s);
     QCOMPARE(stored(), u"3 4"_s);
+}
+
+void TestDatabaseEngines::odbcStopsAReadThatWaitsForALock()
+{
+    Result<Connection> connection = open(u"odbc-postgresql"_s);
+    VERIFY_OK(connection);
+    VERIFY_OK(connection->begin());
+    VERIFY_OK(m_fixture->storage().run({u"BEGIN"_s, u"LOCK t"_s}));
+    VERIFY_FAILS(connection->read(u"SELECT id FROM t"_s, {.timeout = 500ms}), ExecutionTimeout);
+    VERIFY_OK(m_fixture->storage().run(u"ROLLBACK"_s));
+    VERIFY_OK(connection->commit());
+}
+
+void TestDatabaseEngines::odbcKeepsTextWhateverTheCharsetOption()
+{
+    VERIFY_OK(open(u"odbc-mariadb"_s, {u"ALTER TABLE t ADD note TEXT CHARSET utf8mb4"_s}));
+    Database database(m_fixture->config(u";CHARSET=latin1"_s));
+    Result<Connection> connection = database.connect();
+    VERIFY_OK(connection);
+    VERIFY_OK(connection->write(u"UPDATE t SET note = '中文'"_s));
+    QCOMPARE(m_fixture->storage().value(u"SELECT note FROM t"_s), u"中文"_s);
+    QCOMPARE(scalarOf(connection->read(u"SELECT note FROM t"_s)), u"中文"_s);
 }
 
 void TestDatabaseEngines::odbcReportsARefusedEnum()

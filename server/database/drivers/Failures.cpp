@@ -73,8 +73,13 @@ QString connectionRemedy(ErrorCode code)
     }
 }
 
-ErrorCode sqliteCode(const QString &message)
+ErrorCode sqliteCode(const Diagnostic &diagnostic)
 {
+    // A trigger chooses its own words.
+    constexpr int constraintFailed = 19;
+    if ((diagnostic.code & 0xFF) == constraintFailed)
+        return ErrorCode::QueryFailed;
+    const QString &message = diagnostic.message;
     if (message.startsWith(u"no such "))
         return ErrorCode::ObjectNotVisible;
     if (mentions(message, {u"syntax error", u"incomplete input", u"unrecognized token"}))
@@ -89,7 +94,7 @@ ErrorCode sqliteCode(const QString &message)
 ErrorCode statementCode(Dialect dialect, const Diagnostic &diagnostic)
 {
     if (dialect == Dialect::Sqlite)
-        return sqliteCode(diagnostic.message);
+        return sqliteCode(diagnostic);
 
     // MySQL files many unrelated errors under 42000 and HY000, so there its own numbers come first.
     if (dialect == Dialect::MySql) {

@@ -22,7 +22,8 @@ QList<OdbcAttribute> optionsFor(Dialect dialect, const QList<OdbcAttribute> &giv
             flags = attribute.value.toUInt();
     }
     return {{u"OPTION"_s, QString::number((flags | countMatchedRows) & ~reconnect)},
-            {u"AUTO_RECONNECT"_s, u"0"_s}};
+            {u"AUTO_RECONNECT"_s, u"0"_s},
+            {u"CHARSET"_s, u"utf8mb4"_s}};
 }
 
 } // namespace

@@ -52,11 +52,13 @@ struct RunningOdbcStatement
         statement = next;
     }
 
-    void cancel()
+    // False when none is running.
+    bool cancel()
     {
         const std::lock_guard lock(mutex);
         if (statement)
             statement->cancel();
+        return statement != nullptr;
     }
 
     std::mutex mutex;
@@ -111,7 +113,15 @@ Result<> OdbcSession::open(const Endpoint &endpoint)
         RETURN_IF_ERROR(connect(known));
     m_defaultSearchPath = endpoint.schema;
     if (!isMySql()) {
-        equipWatch(findSocket(), [running = m_running] { running->cancel(); });
+        // psqlODBC's SQLCancel does not reach a statement that is being prepared.
+        ASSIGN_OR_RETURN(const Rows process, lookUp(u"SELECT pg_backend_pid()"_s));
+        const QString stopWaiting =
+            u"SELECT pg_cancel_backend(pid) FROM pg_stat_activity WHERE pid = %1 AND wait_event_type = 'Lock'"_s
+                .arg(process.scalar().text().toInt());
+        equipWatch(findSocket(), [running = m_running, source = odbcConnectionString(known), stopWaiting] {
+            if (!running->cancel())
+                sendOverOdbc(source, stopWaiting);
+        });
         return {};
     }
 
@@ -211,8 +221,10 @@ Result<> OdbcSession::readExactly(const Command &command)
     QList<Column> columns;
     {
         OdbcStatement described(m_handle);
-        if (!described.prepare(command.sql))
-            return lastError(described);
+        // It waits for the tables' locks.
+        const Result<> prepared = m_watch.interruptibly(
+            [&] { return described.prepare(command.sql) ? Result<>() : lastError(described); });
+        RETURN_IF_ERROR(prepared);
         columns = described.columns();
     }
     command.sink.summary().columns = columns;
@@ -256,7 +268,11 @@ Result<> OdbcSession::run(const QString &sql, const Command &command, OdbcStatem
         summary.affectedRows = statement.affectedRows();
         if (!summary.hasResultSet())
             summary.columns = statement.columns();
-        return statement.fetch(command.sink, surplus) ? Result<>() : lastError(statement);
+        if (statement.fetch(command.sink, surplus))
+            return {};
+        // A write has run by now, whatever became of the rows that it returns.
+        const bool isWrite = surplus == OdbcStatement::Surplus::Count;
+        return isWrite ? withUnknownOutcome(lastError(statement)) : lastError(statement);
     });
     m_running->set(nullptr);
     return result;

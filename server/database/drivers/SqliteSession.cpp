@@ -350,7 +350,12 @@ Result<> SqliteSession::step(sqlite3_stmt *statement, RowSink &sink)
 
 Error SqliteSession::lastError()
 {
-    return failure({QString::fromUtf8(sqlite3_errmsg(m_handle)), {}, sqlite3_extended_errcode(m_handle)});
+    const int code = sqlite3_extended_errcode(m_handle);
+    Error error = failure({QString::fromUtf8(sqlite3_errmsg(m_handle)), {}, code});
+    // Somebody has committed since this transaction first read, so it can never write.
+    if (code == SQLITE_BUSY_SNAPSHOT)
+        error.remedy = lostTransactionError().remedy;
+    return error;
 }
 
 } // namespace
