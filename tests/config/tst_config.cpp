@@ -1,5 +1,6 @@
 #include "server/config/ConfigurationLoader.h"
 #include "server/config/JdbcUrl.h"
+#include "tests/support/Files.h"
 #include "tests/support/Lab.h"
 
 #include <QRandomGenerator>
@@ -49,8 +50,7 @@ QByteArray encoded(const QByteArray &utf8, QStringConverter::Encoding encoding, 
 
 QString sourceText(const QString &relativePath)
 {
-    QFile file(Lab::sourcePath(relativePath));
-    return file.open(QIODevice::ReadOnly) ? QString::fromUtf8(file.readAll()) : QString();
+    return QString::fromUtf8(contentsOf(Lab::sourcePath(relativePath)));
 }
 
 } // namespace

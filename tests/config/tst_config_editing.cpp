@@ -1,5 +1,6 @@
 #include "server/config/ConfigurationFile.h"
 #include "tests/support/Check.h"
+#include "tests/support/Files.h"
 
 #include <QRandomGenerator>
 #include <QTemporaryDir>
@@ -29,12 +30,6 @@ private:
 
     QTemporaryDir m_folder;
 };
-
-static QByteArray bytesOfFile(const QString &path)
-{
-    QFile file(path);
-    return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
-}
 
 QString TestConfigEditing::fileWith(const QByteArray &bytes)
 {
@@ -242,12 +237,12 @@ void TestConfigEditing::aChangeMadeByHandSurvives()
     fileWith(byHand);
     VERIFY_OK(stale->changeDatabase(before, after));
     QVERIFY(!stale->save());
-    QCOMPARE(bytesOfFile(path), byHand);
+    QCOMPARE(contentsOf(path), byHand);
 
     Result<ConfigurationFile> fresh = ConfigurationFile::open(path);
     VERIFY_OK(fresh->changeDatabase(before, after));
     VERIFY_OK(fresh->save());
-    QCOMPARE(bytesOfFile(path), byHand + "    environment: staging\n");
+    QCOMPARE(contentsOf(path), byHand + "    environment: staging\n");
 }
 
 void TestConfigEditing::linksAndPermissionsStay()
@@ -264,7 +259,7 @@ void TestConfigEditing::linksAndPermissionsStay()
     VERIFY_OK(file->removeDatabase(u"a"_s));
     VERIFY_OK(file->save());
     QVERIFY(QFileInfo(link).isSymLink());
-    QCOMPARE(bytesOfFile(real), "runtimeDatabases:\n");
+    QCOMPARE(contentsOf(real), "runtimeDatabases:\n");
     QCOMPARE(QFile::permissions(real), permissions);
 }
 

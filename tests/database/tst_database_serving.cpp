@@ -20,6 +20,7 @@ private Q_SLOTS:
     void oneHugeRowStaysSmall();
     void aSlowQueryIsStoppedAndDelaysNothing();
     void aDatabaseThatIsDownStopsNoOther();
+    void textSurvivesAServerWithNoLocale();
 
 private:
     static QJsonObject query(const QString &sql, QJsonObject arguments = {});
@@ -61,6 +62,7 @@ void TestDatabaseServing::init()
             m_closedPort.localPort());
     m_client = std::make_unique<McpClient>(u"runtimeDatabases:\n"_s + down
                                            + m_fixture->scratch().configurationEntry(u"client"_s, u"db"_s));
+    m_client->setEnvironment(u"LC_ALL"_s, u"C"_s);
     QVERIFY2(m_client->start(), m_client->log());
 }
 
@@ -84,11 +86,7 @@ void TestDatabaseServing::verifyStillSmall()
     const ToolReply next = m_client->call(u"execute_query"_s, query(u"SELECT COUNT(*) FROM numbers"_s));
     QVERIFY2(next.text.contains("[[500]]"), next.text);
 #ifndef __SANITIZE_ADDRESS__ // which holds on to freed memory
-    QFile status(u"/proc/%1/status"_s.arg(m_client->processId()));
-    QVERIFY(status.open(QIODevice::ReadOnly));
-    static const QRegularExpression peak(uR"(VmHWM:\s*(\d+) kB)"_s);
-    const int kilobytes = peak.match(QString::fromLatin1(status.readAll())).captured(1).toInt();
-    qInfo("peak %d", kilobytes / 1000);
+    const qint64 kilobytes = m_client->peakKilobytes();
     QVERIFY2(kilobytes > 0 && kilobytes < 150'000, qPrintable(QString::number(kilobytes)));
 #endif
 }
@@ -147,6 +145,12 @@ void TestDatabaseServing::aDatabaseThatIsDownStopsNoOther()
     QCOMPARE(down.category(), u"database_unavailable"_s);
     QVERIFY(!m_client->call(u"execute_query"_s, query(u"SELECT 1"_s)).isError);
     QVERIFY(!m_client->log().contains("a@b") && !m_client->transcript().contains("a@b"));
+}
+
+void TestDatabaseServing::textSurvivesAServerWithNoLocale()
+{
+    const ToolReply reply = m_client->call(u"execute_query"_s, query(u"SELECT 'é中'"_s));
+    QVERIFY2(reply[u"rows"][0][0] == u"é中"_s, reply.text);
 }
 
 QTEST_GUILESS_MAIN(TestDatabaseServing)

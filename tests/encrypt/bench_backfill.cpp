@@ -5,20 +5,6 @@
 
 using namespace Countersign;
 
-namespace {
-
-// Linux only.
-std::optional<qint64> peakMemoryKilobytes(qint64 processId)
-{
-    QFile status(u"/proc/%1/status"_s.arg(processId));
-    if (!status.open(QIODevice::ReadOnly))
-        return {};
-    static const QRegularExpression peak(uR"(VmHWM:\s*(\d+))"_s);
-    return peak.match(QString::fromUtf8(status.readAll())).captured(1).toLongLong();
-}
-
-} // namespace
-
 // Times the whole apply of a backfill, DDL and every pass included, on each Proxy of the lab.
 // COUNTERSIGN_BENCH_ROWS sets the number of rows, and COUNTERSIGN_TARGETS narrows the Proxies.
 class BackfillBenchmark : public QObject
@@ -41,7 +27,7 @@ void BackfillBenchmark::encrypt()
     VERIFY_OK(rig.createTable(u"bench"_s, u"VARCHAR(32)"_s));
     VERIFY_OK(rig.fill(u"bench"_s, rows));
     const PlanRun run = rig.prepare(encryptRequest(u"bench"_s, u"key"_s, withBackfill()));
-    QVERIFY2(run.succeeded(), run.problem);
+    VERIFY_RUN(run);
 
     QElapsedTimer timer;
     timer.start();
@@ -52,9 +38,9 @@ void BackfillBenchmark::encrypt()
     QCOMPARE(rig.proxy().value(u"SELECT id FROM bench WHERE c = 'value-%1'"_s.arg(rows)),
              QString::number(rows));
 
-    const std::optional<qint64> peak = peakMemoryKilobytes(rig.client().processId());
+    const qint64 peak = rig.client().peakKilobytes();
     qInfo("%d rows in %.1f s: %.0f rows a second, peak memory %s", rows, seconds, rows / seconds,
-          qUtf8Printable(peak ? u"%1 MB"_s.arg(*peak / 1024) : u"unknown"_s));
+          qUtf8Printable(peak > 0 ? u"%1 MB"_s.arg(peak / 1024) : u"unknown"_s));
 }
 
 QTEST_GUILESS_MAIN(BackfillBenchmark)

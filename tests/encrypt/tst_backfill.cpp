@@ -138,7 +138,7 @@ void tst_Backfill::keepsEveryValueThroughEveryChange()
     VERIFY_OK(rig->createTable(table, u"VARCHAR(20)"_s, values));
 
     PlanRun run = rig->run(encryptRequest(table, u"first"_s, withBackfill()));
-    QVERIFY2(run.succeeded(), run.problem);
+    VERIFY_RUN(run);
     QCOMPARE(run.impact(u"rows_unreadable"_s), QJsonObject());
     const QStringList applied = run.apply[u"applied_artifacts"].toVariant().toStringList();
     for (const QString &sql : applied) {
@@ -163,7 +163,7 @@ void tst_Backfill::keepsEveryValueThroughEveryChange()
     VERIFY_CONTAINS(rig->client().run({u"approvals"_s, u"list"_s, u"--json"_s}).output.remove(u' '),
                     u"\"can_run_by_hand\":false");
     rig->driver().finish(newKey);
-    QVERIFY2(newKey.succeeded(), newKey.problem);
+    VERIFY_RUN(newKey);
     QCOMPARE(linesOf(rig->proxy(), query), linesOf(values));
     QCOMPARE(rig->storage().value(u"SELECT COUNT(*) FROM awkward WHERE c_cipher_1 <> c_cipher"_s), u"11"_s);
 
@@ -171,11 +171,11 @@ void tst_Backfill::keepsEveryValueThroughEveryChange()
     VERIFY_OK(rig->proxy().run(u"UPDATE awkward SET c = NULL WHERE id = 5"_s));
     values[5] = QString();
     run = rig->driver().revert(newKey.planId, keyArgument(u"first"_s));
-    QVERIFY2(run.succeeded(), run.problem);
+    VERIFY_RUN(run);
     QCOMPARE(linesOf(rig->proxy(), query), linesOf(values));
 
     run = rig->run(dropRequest(table, withBackfill()));
-    QVERIFY2(run.succeeded(), run.problem);
+    VERIFY_RUN(run);
     QCOMPARE(run.impact(u"data_exposed"_s)[u"rows"], 10);
     QCOMPARE(linesOf(rig->storage(), query), linesOf(values));
     QCOMPARE(linesOf(rig->proxy(), query), linesOf(values));
@@ -199,7 +199,7 @@ void tst_Backfill::changesTheKeyOfAColumnThatHasOnlyCiphertext()
 
     const PlanRun run = rig->run(
         newKeyRequest(u"sealed"_s, u"second"_s, withBackfill({{u"requires_equality_filter"_s, true}})));
-    QVERIFY2(run.succeeded(), run.problem);
+    VERIFY_RUN(run);
     VERIFY_CONTAINS(run.impact(u"writes_will_fail"_s)[u"message"].toString(), u"c_cipher is NOT NULL");
     VERIFY_OK(rig->proxy().run(u"INSERT INTO sealed (id, c) VALUES ('2', 'kept')"_s));
     QCOMPARE(linesOf(rig->proxy(), u"SELECT id, c FROM sealed WHERE c = 'kept'"_s),
@@ -242,14 +242,14 @@ void tst_Backfill::worksThroughShards()
     const QString query = u"SELECT id, c FROM split WHERE buyer IN (0, 1, 2, 3)"_s;
 
     const PlanRun run = rig->run(encryptRequest(u"split"_s, u"key"_s, withBackfill()));
-    QVERIFY2(run.succeeded(), run.problem);
+    VERIFY_RUN(run);
     QCOMPARE(run.impact(u"rows_affected"_s)[u"rows"], 320);
     QCOMPARE(rig->driver().apply(run.planId, {u"clear_plaintext"_s}).status(), u"completed"_s);
     QCOMPARE(rig->database().storage(1).value(u"SELECT COUNT(c) FROM split_1"_s), u"0"_s);
     QCOMPARE(linesOf(rig->proxy(), query), linesOf(values));
 
     const PlanRun revert = rig->driver().revert(run.planId);
-    QVERIFY2(revert.succeeded(), revert.problem);
+    VERIFY_RUN(revert);
     QCOMPARE(linesOf(rig->proxy(), query), linesOf(values));
     QCOMPARE(rig->storage().value(u"SELECT COUNT(c) - COUNT(changed) FROM split_0"_s), u"300"_s);
 }
@@ -269,7 +269,7 @@ void tst_Backfill::losesNoWriteOfABusyApplication()
         Writer writer(*rig, table, values);
         const PlanRun run = rig->run(request);
         QVERIFY(writer.stop() > 0);
-        QVERIFY2(run.succeeded(), run.problem);
+        VERIFY_RUN(run);
         QCOMPARE(linesOf(rig->proxy(), u"SELECT id, c FROM busy"_s), linesOf(values));
     }
 }
@@ -282,12 +282,12 @@ void tst_Backfill::settlesWritesThatStraddleTheSwitch()
     const QString table = u"straddled"_s;
     VERIFY_OK(rig->createTable(table, u"VARCHAR(20)"_s));
     PlanRun run = rig->run(encryptRequest(table, u"first"_s));
-    QVERIFY2(run.succeeded(), run.problem);
+    VERIFY_RUN(run);
     VERIFY_OK(rig->proxy().run(
         u"INSERT INTO straddled (id, c) VALUES (1, 'a'), (2, 'b'), (3, 'c'), (4, 'd'), (5, 'e'), (6, 'f')"_s));
 
     run = rig->prepare(newKeyRequest(table, u"second"_s, withBackfill()));
-    QVERIFY2(run.succeeded(), run.problem);
+    VERIFY_RUN(run);
     QCOMPARE(rig->driver().apply(run.planId, stepsBeforeTheSwitch()).status(), u"completed"_s);
     const QString underNewKey = rig->storage().value(u"SELECT c_cipher_1 FROM straddled WHERE id = 6"_s);
     VERIFY_OK(rig->proxy().run(u"UPDATE straddled SET c = 'before' WHERE id = 1"_s));
@@ -370,7 +370,7 @@ void tst_Backfill::continuesAfterACancelAndACrash()
     rig->setWaitSeconds(EncryptRig::usualWaitSeconds);
     QVERIFY2(client.start(), client.log());
     run = rig->run(encryptRequest(table, u"second"_s, withBackfill()));
-    QVERIFY2(run.succeeded(), run.problem);
+    VERIFY_RUN(run);
     QVERIFY(!run.statements().join(u' ').contains(u"ADD COLUMN"));
     QCOMPARE(linesOf(rig->proxy(), query), linesOf(filledValues(300)));
     QCOMPARE(rig->storedColumns(table).join(u' '), u"id c c_cipher c_assisted_query"_s);
@@ -383,7 +383,7 @@ void tst_Backfill::doesNotSwitchWhenAValueWouldChange()
     const QString table = u"narrow"_s;
     VERIFY_OK(rig->createTable(table, u"INT"_s, {{1, u"7"_s}}));
     PlanRun run = rig->run(encryptRequest(table, u"key"_s, withBackfill()));
-    QVERIFY2(run.succeeded(), run.problem);
+    VERIFY_RUN(run);
 
     // The plain column would refuse the first, with an error that quotes it, and silently change the second.
     for (const QString &value : {u"confidential"_s, u"0071717"_s}) {
@@ -395,7 +395,7 @@ void tst_Backfill::doesNotSwitchWhenAValueWouldChange()
     }
 
     run = rig->driver().revert(run.planId);
-    QVERIFY2(run.succeeded(), run.problem);
+    VERIFY_RUN(run);
     QCOMPARE(rig->storedColumns(table).join(u' '), u"id c c_cipher c_assisted_query"_s);
 }
 
@@ -406,7 +406,7 @@ void tst_Backfill::neitherCopiesNorErasesWhatItCannotRead()
     const QString table = u"veiled"_s;
     VERIFY_OK(rig->createTable(table, u"VARCHAR(20)"_s, filledValues(2)));
     PlanRun run = rig->run(encryptRequest(table, u"first"_s, withBackfill()));
-    QVERIFY2(run.succeeded(), run.problem);
+    VERIFY_RUN(run);
 
     run = rig->prepare(newKeyRequest(table, u"second"_s, withBackfill()));
     VERIFY_OK(rig->proxy().run(u"CREATE MASK RULE veiled (COLUMNS((NAME=c, TYPE(NAME='md5'))))"_s));
@@ -415,7 +415,7 @@ void tst_Backfill::neitherCopiesNorErasesWhatItCannotRead()
     QCOMPARE(rig->storage().value(u"SELECT COUNT(c_cipher_1) FROM veiled"_s), u"0"_s);
     VERIFY_OK(rig->proxy().run(u"ALTER MASK RULE veiled (COLUMNS((NAME=other, TYPE(NAME='md5'))))"_s));
     rig->driver().finish(run);
-    QVERIFY2(run.succeeded(), run.problem);
+    VERIFY_RUN(run);
     QCOMPARE(linesOf(rig->proxy(), u"SELECT id, c FROM veiled"_s), linesOf(filledValues(2)));
 
     // The older column has ciphertext under the first key.

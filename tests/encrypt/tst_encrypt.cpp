@@ -1,7 +1,6 @@
 #include "tests/encrypt/EncryptRig.h"
 #include "tests/support/Check.h"
-
-#include <QDirIterator>
+#include "tests/support/Files.h"
 
 using namespace Countersign;
 
@@ -12,17 +11,6 @@ const QLatin1StringView featureUri("shardingsphere://features/encrypt/");
 QJsonValue rowsIn(const PlanRun &run, const QString &kind)
 {
     return run.impact(kind).value(u"rows");
-}
-
-QByteArray contentsOfFolder(const QString &folder)
-{
-    QByteArray contents;
-    for (QDirIterator it(folder, QDir::Files | QDir::Hidden, QDirIterator::Subdirectories); it.hasNext();) {
-        QFile file(it.next());
-        if (file.open(QIODevice::ReadOnly))
-            contents += file.readAll();
-    }
-    return contents;
 }
 
 } // namespace
@@ -64,11 +52,11 @@ void tst_Encrypt::createsAltersDropsAndReverts()
     const QString table = u"people"_s;
 
     PlanRun run = rig->run(encryptRequest(table, u"sibling"_s, name));
-    QVERIFY2(run.succeeded(), run.problem);
+    VERIFY_RUN(run);
     run = rig->run(encryptRequest(u"PEOPLE"_s, u"first"_s, type));
-    QVERIFY2(run.succeeded(), run.problem);
+    VERIFY_RUN(run);
     run = rig->run(newKeyRequest(table, u"second"_s, type));
-    QVERIFY2(run.succeeded(), run.problem);
+    VERIFY_RUN(run);
     VERIFY_OK(rig->proxy().run(u"INSERT INTO people (id, name, type) VALUES (1, 'Ada', 'Ada')"_s));
     QCOMPARE(rig->proxy().value(u"SELECT type FROM people WHERE name = 'Ada'"_s), u"Ada"_s);
     QCOMPARE(rig->storage().value(
@@ -76,20 +64,20 @@ void tst_Encrypt::createsAltersDropsAndReverts()
              u"1"_s);
 
     const PlanRun drop = rig->run(dropRequest(table, type));
-    QVERIFY2(drop.succeeded(), drop.problem);
+    VERIFY_RUN(drop);
     QCOMPARE(linesOf(rig->proxy(), u"SELECT id, type FROM people"_s), linesOf({{1, {}}}));
     QCOMPARE(rig->proxy().value(u"SELECT name FROM people"_s), u"Ada"_s);
 
     const ToolReply asked = rig->client().call(u"plan_revert"_s, {{u"plan_id"_s, drop.planId}});
     QCOMPARE(asked[u"missing_required_inputs"], QJsonArray{u"primary_algorithm_properties.aes-key-value"_s});
     run = rig->driver().revert(drop.planId, keyArgument(u"second"_s));
-    QVERIFY2(run.succeeded(), run.problem);
+    VERIFY_RUN(run);
     QCOMPARE(rig->proxy().value(u"SELECT type FROM people"_s), u"Ada"_s);
 
     run = rig->run(dropRequest(table, type));
-    QVERIFY2(run.succeeded(), run.problem);
+    VERIFY_RUN(run);
     run = rig->run(dropRequest(table, name));
-    QVERIFY2(run.succeeded(), run.problem);
+    VERIFY_RUN(run);
     QCOMPARE(run.statements().value(0), u"DROP ENCRYPT RULE people"_s);
     QCOMPARE(run.validation[u"ddl_validation"][u"status"], u"skipped"_s);
     VERIFY_OK(rig->proxy().run(u"INSERT INTO people (id, name) VALUES (2, 'Grace')"_s));
@@ -116,7 +104,7 @@ void tst_Encrypt::runsTheDocumentedCall()
           u"Encrypt status reversibly with equality query support and without LIKE query support"_s},
          {u"algorithm_type"_s, u"AES"_s},
          {u"primary_algorithm_properties"_s, QJsonObject{{u"aes-key-value"_s, u"${AES_KEY_VALUE}"_s}}}});
-    QVERIFY2(run.succeeded(), run.problem);
+    VERIFY_RUN(run);
     QCOMPARE(run.plan[u"index_plan"][0][u"column_name"], u"status_assisted_query"_s);
     QCOMPARE(run.plan[u"ddl_artifacts"][0][u"artifact_type"], u"add-column"_s);
     for (const QString &layer : {u"ddl"_s, u"rule"_s, u"logical_metadata"_s, u"sql_executability"_s})
@@ -148,7 +136,7 @@ void tst_Encrypt::countsTheRowsThatAChangeMakesUnreadable()
         rig->run(encryptRequest(table, u"first"_s,
                                 {{u"structured_intent_evidence"_s, QJsonObject()},
                                  {u"natural_language_intent"_s, u"reversible, with no equality or LIKE"_s}}));
-    QVERIFY2(create.succeeded(), create.problem);
+    VERIFY_RUN(create);
     QCOMPARE(rowsIn(create, u"rows_unreadable"_s), 80);
     QCOMPARE(create.impact(u"rows_unreadable"_s)[u"exact"], true);
     QCOMPARE(rig->proxy().value(u"SELECT c FROM filled WHERE id = 1"_s), u"NULL"_s);
@@ -167,7 +155,7 @@ void tst_Encrypt::countsTheRowsThatAChangeMakesUnreadable()
 
     // The way back has both the rows from before the rule and those written under it.
     const PlanRun revert = rig->driver().revert(create.planId);
-    QVERIFY2(revert.succeeded(), revert.problem);
+    VERIFY_RUN(revert);
     QCOMPARE(linesOf(rig->proxy(), u"SELECT id, c FROM filled WHERE id IN (1, 3, 98, 99)"_s),
              linesOf({{1, u"newer"_s}, {3, u"value-3"_s}, {98, {}}, {99, u"newer"_s}}));
 }
@@ -179,7 +167,7 @@ void tst_Encrypt::takesTheLongestValueOfANotNullColumn()
     VERIFY_OK(rig->createTable(u"widest"_s, u"VARCHAR(64) NOT NULL"_s));
 
     const PlanRun run = rig->run(encryptRequest(u"widest"_s, u"key"_s));
-    QVERIFY2(run.succeeded(), run.problem);
+    VERIFY_RUN(run);
     VERIFY_CONTAINS(run.impact(u"writes_will_fail"_s)[u"message"].toString(), u"NOT NULL");
 
     const QString longest = u"😀"_s.repeated(64);
@@ -201,7 +189,7 @@ void tst_Encrypt::validationFindsWhatIsMissing()
         QCOMPARE(validation[layer + u"_validation"_s][u"status"], u"failed"_s);
 
     rig->driver().finish(run);
-    QVERIFY2(run.succeeded(), run.problem);
+    VERIFY_RUN(run);
     VERIFY_OK(rig->storage().run(u"ALTER TABLE checked DROP COLUMN c_assisted_query"_s));
     validation = rig->driver().validate(run.planId);
     QCOMPARE(validation[u"rule_validation"][u"status"], u"passed"_s);
@@ -212,7 +200,7 @@ void tst_Encrypt::validationFindsWhatIsMissing()
     VERIFY_OK(rig->storage().run(u"ALTER TABLE checked ADD COLUMN c_assisted_query VARCHAR(32)"_s));
     run = rig->run(encryptRequest(u"checked"_s, u"key"_s,
                                   {{u"column"_s, u"d"_s}, {u"requires_equality_filter"_s, false}}));
-    QVERIFY2(run.succeeded(), run.problem);
+    VERIFY_RUN(run);
     VERIFY_OK(rig->proxy().run(
         u"ALTER ENCRYPT RULE checked (COLUMNS((NAME=d, CIPHER=d_cipher, ENCRYPT_ALGORITHM(TYPE("
         "NAME='aes', PROPERTIES('aes-key-value'='key', 'digest-algorithm-name'='SHA-1'))))))"_s));
@@ -234,7 +222,7 @@ void tst_Encrypt::keysAppearNowhere()
     const QJsonObject salted{
         {u"assisted_query_algorithm_properties"_s, QJsonObject{{u"salt"_s, u"planted-salt"_s}}}};
     PlanRun run = rig->run(encryptRequest(table, u"planted-first"_s, withBackfill(salted)));
-    QVERIFY2(run.succeeded(), run.problem);
+    VERIFY_RUN(run);
     const QString ciphertext = rig->storage().value(u"SELECT c_cipher FROM vault"_s);
 
     // A sibling's key is restated: in a manual package, in a statement that the Proxy refuses, and in one
@@ -251,7 +239,7 @@ void tst_Encrypt::keysAppearNowhere()
     QCOMPARE(run.apply.status(), u"failed"_s);
     QCOMPARE(rig->prepare(newKeyRequest(table, u"planted-'both\"-quotes\\"_s)).plan.status(), u"failed"_s);
     run = rig->run(encryptRequest(table, u"${AES_KEY_VALUE}"_s, sibling));
-    QVERIFY2(run.succeeded(), run.problem);
+    VERIFY_RUN(run);
     VERIFY_CONTAINS(
         rig->proxy().query(u"SHOW ENCRYPT TABLE RULE vault"_s).valueOr({}).cells.value(1).join(u' '),
         EncryptRig::configuredKey());
@@ -260,7 +248,7 @@ void tst_Encrypt::keysAppearNowhere()
     run = rig->run(newKeyRequest(table, u"planted-second"_s));
     QCOMPARE(run.validation[u"sql_executability_validation"][u"status"], u"failed"_s);
     const PlanRun revert = driver.revert(run.planId, keyArgument(u"planted-first"_s));
-    QVERIFY2(revert.succeeded(), revert.problem);
+    VERIFY_RUN(revert);
     QCOMPARE(rig->proxy().value(u"SELECT c FROM vault"_s), u"planted-row"_s);
 
     const QJsonObject rules = client.read(featureUri + u"databases/db/tables/vault/rules"_s);

@@ -1,8 +1,8 @@
 #include "tests/journal/JournalBench.h"
 
 #include "server/base/CancelToken.h"
+#include "tests/support/Files.h"
 
-#include <QDirIterator>
 #include <QSqlQuery>
 
 namespace Countersign {
@@ -141,13 +141,7 @@ QByteArray JournalBench::storedBytes() const
     if (server) {
         return server->connection().value(u"SELECT schema_to_xml('countersign', true, false, '')"_s).toUtf8();
     }
-    QByteArray bytes;
-    for (QDirIterator files(stateDir, QDir::Files, QDirIterator::Subdirectories); files.hasNext();) {
-        QFile file(files.next());
-        if (file.open(QIODevice::ReadOnly))
-            bytes += file.readAll();
-    }
-    return bytes;
+    return contentsOfFolder(stateDir);
 }
 
 } // namespace Countersign

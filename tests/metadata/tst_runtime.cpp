@@ -1,6 +1,7 @@
 #include "tests/metadata/ClosedPort.h"
 #include "tests/metadata/Items.h"
 #include "tests/support/Check.h"
+#include "tests/support/Files.h"
 #include "tests/support/McpClient.h"
 #include "tests/support/ScratchDatabase.h"
 
@@ -34,6 +35,7 @@ private Q_SLOTS:
     void oneDatabaseDownLeavesTheRest();
     void asksForADatabaseWhenThereIsNone();
     void catalogMatchesTheListMethods();
+    void publishesEveryNameOfShardingSphereMcp();
     void guidanceIsPartOfTheCatalog();
     void rendersCorePrompts();
     void checkCommandTellsWhatIsWrong();
@@ -153,6 +155,28 @@ void tst_Runtime::catalogMatchesTheListMethods()
     QVERIFY(fingerprints.at(0) != fingerprints.at(1));
 }
 
+void tst_Runtime::publishesEveryNameOfShardingSphereMcp()
+{
+    McpClient client({}, {u"--demo"_s});
+    QVERIFY2(client.start(), client.log());
+    QStringList missing =
+        QString::fromUtf8(contentsOf(Lab::sourcePath(u"tests/metadata/shardingsphere-mcp-surface.txt"_s)))
+            .split(u'\n', Qt::SkipEmptyParts)
+            .mid(1);
+    QCOMPARE(missing.size(), 20 + 64 + 17);
+    const auto strikeOff = [&](const QString &kind, const QString &method, QStringView list,
+                               QStringView key) {
+        const QJsonArray entries = client.request(method).value(u"result")[list].toArray();
+        for (const auto &entry : entries)
+            missing.removeAll(kind + u' ' + entry[key].toString());
+    };
+    strikeOff(u"tool"_s, u"tools/list"_s, u"tools", u"name");
+    strikeOff(u"prompt"_s, u"prompts/list"_s, u"prompts", u"name");
+    strikeOff(u"resource"_s, u"resources/list"_s, u"resources", u"uri");
+    strikeOff(u"resource"_s, u"resources/templates/list"_s, u"resourceTemplates", u"uriTemplate");
+    QCOMPARE(missing, QStringList());
+}
+
 void tst_Runtime::guidanceIsPartOfTheCatalog()
 {
     McpClient client({}, {u"--demo"_s});
@@ -205,7 +229,7 @@ void tst_Runtime::checkCommandTellsWhatIsWrong()
     VERIFY_CONTAINS(partly, QRegularExpression(u"^exit 1: [^#]*ok +shop[^#]*FAILED +down"_s));
     QVERIFY(!partly.contains(u"planted-password"));
     VERIFY_CONTAINS(check(good + u"    aproval: read-only\n"_s),
-                    QRegularExpression(u"^exit [12]: .*yaml:7: .*Did you mean \"approval\""_s));
+                    QRegularExpression(u"^exit 1: .*yaml:7: .*Did you mean \"approval\""_s));
 }
 
 QTEST_GUILESS_MAIN(tst_Runtime)

@@ -285,7 +285,7 @@ void tst_PlansView::revertsAnAgentsPlanWithItsSecret()
         table, {u"email"_s}));
     const QString digest = m_shop->shown(table, u"email"_s);
     const PlanRun run = m_shop->plans().run(u"plan_mask_rule"_s, keepEnds(table, u"email"_s));
-    QVERIFY2(run.succeeded(), run.problem);
+    VERIFY_RUN(run);
     QCOMPARE(m_shop->client().stop(), 0);
     EVENTUALLY_EQUAL(status(), u"Validated"_s);
 

@@ -68,13 +68,6 @@ QList<QJsonObject> distortions(const QJsonObject &object)
     return copies;
 }
 
-qint64 peakKilobytes(qint64 process)
-{
-    QFile status(u"/proc/%1/status"_s.arg(process));
-    const QByteArray text = status.open(QIODevice::ReadOnly) ? status.readAll() : QByteArray();
-    return text.mid(text.indexOf("VmHWM:")).simplified().split(' ').value(1).toLongLong();
-}
-
 } // namespace
 
 class StdioTest : public QObject
@@ -305,7 +298,7 @@ private Q_SLOTS:
                                       + QByteArray("0,").repeated(2'000'000) + "0]}}\n"));
         QVERIFY(client.finishRequest(98).contains(u"result"));
         QCOMPARE(client.value(u"SELECT 7"_s).toInt(), 7);
-        const qint64 peak = peakKilobytes(client.processId());
+        const qint64 peak = client.peakKilobytes();
         QVERIFY(peak > 0);
 #ifndef __SANITIZE_ADDRESS__ // which holds on to freed memory
         QVERIFY2(peak < 150'000, QByteArray::number(peak));

@@ -4,6 +4,7 @@
 #include "gui/query/QueryView.h"
 #include "gui/query/SqlEditor.h"
 #include "server/journal/AuditTrail.h"
+#include "tests/support/Files.h"
 #include "tests/support/ScratchDatabase.h"
 #include "tests/support/window/TestConsole.h"
 
@@ -42,12 +43,6 @@ QStringList columnOf(const QAbstractItemModel *model, int column)
     for (int row = 0; row < model->rowCount(); ++row)
         cells.append(model->index(row, column).data().toString());
     return cells;
-}
-
-QByteArray contentsOf(const QString &path)
-{
-    QFile file(path);
-    return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
 }
 
 // The cursor is where the text has a bar.

@@ -4,12 +4,6 @@
 #include "tests/support/PlanDriver.h"
 #include "tests/support/ScratchDatabase.h"
 
-#define VERIFY_RUN(...)                                                                                      \
-    do {                                                                                                     \
-        const PlanRun &verifiedRun = (__VA_ARGS__);                                                          \
-        QVERIFY2(verifiedRun.succeeded(), verifiedRun.problem);                                              \
-    } while (false)
-
 namespace Countersign {
 
 // "rule=r; algorithm_properties.value=1" as a tool's arguments.

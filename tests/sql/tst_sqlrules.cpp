@@ -1,6 +1,7 @@
 #include "server/journal/Journal.h"
 #include "tests/sql/Cases.h"
 #include "tests/sql/SqlBench.h"
+#include "tests/support/Files.h"
 
 using namespace Countersign;
 
@@ -235,13 +236,8 @@ private Q_SLOTS:
         QCOMPARE(m_bench->direct().value(u"SHOW ENCRYPT RULE vault"_s), u"vault"_s);
         QVERIFY(m_bench->execute(QString(sql).replace(u"Zq'"_s, u"Zq' oops"_s)).isError);
 
-        QByteArray everything = m_bench->client().transcript() + m_bench->client().log() + shown.toUtf8();
-        const QFileInfoList files = QDir(m_bench->client().stateDirectory()).entryInfoList(QDir::Files);
-        for (const QFileInfo &info : files) {
-            QFile file(info.filePath());
-            QVERIFY(file.open(QIODevice::ReadOnly));
-            everything += file.readAll();
-        }
+        const QByteArray everything = m_bench->client().transcript() + m_bench->client().log()
+                                      + shown.toUtf8() + contentsOfFolder(m_bench->client().stateDirectory());
         QVERIFY(!everything.contains("Zq73915"));
     }
 };

@@ -3,6 +3,7 @@ pkg_check_modules(TestClients REQUIRED IMPORTED_TARGET libmariadb libpq sqlite3)
 countersign_add_library(test_support TEST
     SOURCES
         Check.h
+        Files.cpp Files.h
         Lab.cpp Lab.h
         LabConnection.cpp LabConnection.h
         McpClient.cpp McpClient.h

@@ -3,6 +3,7 @@
 #include "server/base/JsonWriter.h"
 #include "server/descriptor/Schema.h"
 #include "tests/support/Check.h"
+#include "tests/support/Files.h"
 
 #include <QDeadlineTimer>
 #include <QJsonDocument>
@@ -337,6 +338,12 @@ QByteArray McpClient::log() const
 {
     QFile file(logPath());
     return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
+}
+
+qint64 McpClient::peakKilobytes() const
+{
+    const QByteArray status = contentsOf(u"/proc/%1/status"_s.arg(processId()));
+    return status.mid(status.indexOf("VmHWM:")).simplified().split(' ').value(1).toLongLong();
 }
 
 } // namespace Countersign

@@ -104,6 +104,8 @@ public:
     QString stateDirectory() const { return m_stateDirectory; }
     QString configurationPath() const;
     qint64 processId() const { return m_process.processId(); }
+    // The most memory that it has held. Zero where the system is not Linux.
+    qint64 peakKilobytes() const;
     QJsonObject initializeResult() const { return m_initializeResult; }
     // All that the server has written to stderr, and to stdout.
     QByteArray log() const;

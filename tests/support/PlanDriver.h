@@ -2,6 +2,12 @@
 
 #include "tests/support/McpClient.h"
 
+#define VERIFY_RUN(...)                                                                                      \
+    do {                                                                                                     \
+        const PlanRun &verifiedRun = (__VA_ARGS__);                                                          \
+        QVERIFY2(verifiedRun.succeeded(), verifiedRun.problem);                                              \
+    } while (false)
+
 namespace Countersign {
 
 // One plan's way through the tools. Replies that were never asked for stay errors.
@@ -22,7 +28,7 @@ struct PlanRun
 // Takes plans through a running server, as an agent and an operator would.
 //
 //     const PlanRun run = PlanDriver(client, u"db"_s).run(u"plan_mask_rule"_s, {...});
-//     QVERIFY2(run.succeeded(), run.problem);
+//     VERIFY_RUN(run);
 class PlanDriver
 {
 public:

@@ -53,7 +53,7 @@ void tst_Mask::createsAndDropsTheOnlyRule()
     const QString table = u"people"_s;
     VERIFY_OK(m_shop->addCustomers(table));
     const PlanRun created = mask(keepEnds(table, u"phone"_s));
-    QVERIFY2(created.succeeded(), created.problem);
+    VERIFY_RUN(created);
     QCOMPARE(m_shop->shown(table, u"phone"_s), u"138****5678"_s);
     QCOMPARE(m_shop->database().storage(0).value(u"SELECT phone FROM people WHERE id = 1"_s),
              u"13812345678"_s);
@@ -65,7 +65,7 @@ void tst_Mask::createsAndDropsTheOnlyRule()
 
     const PlanRun dropped =
         mask(jsonObject(R"({"table": "people", "column": "phone", "operation_type": "drop"})"));
-    QVERIFY2(dropped.succeeded(), dropped.problem);
+    VERIFY_RUN(dropped);
     QCOMPARE(dropped.statements().constFirst(), u"DROP MASK RULE people"_s);
     QCOMPARE(dropped.impact(u"data_exposed"_s).value(u"rows").toInt(), 2);
     QCOMPARE(m_shop->masked(table), QStringList());
@@ -85,18 +85,18 @@ void tst_Mask::keepsSiblingsThroughEveryOperation()
     const PlanRun first =
         mask(jsonObject(R"({"table": "customers", "column": "email", "algorithm_type": "md5",
                                              "primary_algorithm_properties": {"salt": "${SALT}"}})"));
-    QVERIFY2(first.succeeded(), first.problem);
+    VERIFY_RUN(first);
     const PlanRun second = mask(keepEnds(u"CUSTOMERS"_s, u"Phone"_s));
-    QVERIFY2(second.succeeded(), second.problem);
+    VERIFY_RUN(second);
     QCOMPARE(row(), u"138****5678 "_s + digest);
 
     const PlanRun weakened = mask(jsonObject(
         R"({"table": "customers", "column": "phone", "primary_algorithm_properties": {"first-n": 5}})"));
-    QVERIFY2(weakened.succeeded(), weakened.problem);
+    VERIFY_RUN(weakened);
     QCOMPARE(weakened.impact(u"data_exposed"_s).value(u"rows").toInt(), 2);
     QCOMPARE(row(), u"13812**5678 "_s + digest);
     const PlanRun restored = m_shop->plans().revert(weakened.planId);
-    QVERIFY2(restored.succeeded(), restored.problem);
+    VERIFY_RUN(restored);
     QCOMPARE(row(), u"138****5678 "_s + digest);
 
     const QJsonObject resource =
@@ -107,7 +107,7 @@ void tst_Mask::keepsSiblingsThroughEveryOperation()
 
     const PlanRun dropped = mask(jsonObject(
         R"({"table": "customers", "column": "email", "natural_language_intent": "Remove its mask"})"));
-    QVERIFY2(dropped.succeeded(), dropped.problem);
+    VERIFY_RUN(dropped);
     QCOMPARE(row(), u"138****5678 first@example.org"_s);
 
     // The salt went with the rule.
@@ -117,7 +117,7 @@ void tst_Mask::keepsSiblingsThroughEveryOperation()
     const PlanRun back = m_shop->plans().revert(
         asking[u"plan_id"].toString(),
         jsonObject(R"({"primary_algorithm_properties": {"salt": {"secret_ref": "SALT"}}})"));
-    QVERIFY2(back.succeeded(), back.problem);
+    VERIFY_RUN(back);
     QCOMPARE(row(), u"138****5678 "_s + digest);
     QVERIFY(!m_shop->client().transcript().contains(ProxyShop::salt().toUtf8()));
 }
@@ -129,7 +129,7 @@ void tst_Mask::takesKeywordsAndQuotesAsText()
     const PlanRun run =
         mask(jsonObject(R"({"table": "shadow", "column": "name", "algorithm_type": "MASK_AFTER_SPECIAL_CHARS",
         "primary_algorithm_properties": {"special-chars": "));", "replace-char": "'"}})"));
-    QVERIFY2(run.succeeded(), run.problem);
+    VERIFY_RUN(run);
     QCOMPARE(m_shop->shown(u"shadow"_s, u"name"_s), u"left));'''''"_s);
 }
 
@@ -142,7 +142,7 @@ void tst_Mask::masksAShardedTableThatHasAnAuditor()
          u"CREATE TABLE guests (id INT PRIMARY KEY, phone VARCHAR(20))"_s,
          u"INSERT INTO guests (id, phone) VALUES (1, '13812345678')"_s}));
     const PlanRun run = mask(keepEnds(u"guests"_s, u"phone"_s));
-    QVERIFY2(run.succeeded(), run.problem);
+    VERIFY_RUN(run);
     QCOMPARE(m_shop->shown(u"guests"_s, u"phone"_s), u"138****5678"_s);
 
     // The auditor refuses the count too.
@@ -193,14 +193,14 @@ void tst_Mask::knowsWhatEachAlgorithmShows()
     }
 
     const PlanRun run = mask(keepEnds(u"samples"_s, u"c0"_s));
-    QVERIFY2(run.succeeded(), run.problem);
+    VERIFY_RUN(run);
     QVERIFY2(run.validation.text.contains("hides nothing in 4 of the 6 values"), run.validation.text);
 }
 
 void tst_Mask::examplePluginPlacesNewTables()
 {
     const PlanRun run = m_shop->plans().run(u"plan_default_storage_unit"_s, {{u"storage_unit"_s, u"DS1"_s}});
-    QVERIFY2(run.succeeded(), run.problem);
+    VERIFY_RUN(run);
     QCOMPARE(run.validation[u"sql_executability_validation"][u"status"].toString(), u"passed"_s);
     VERIFY_OK(m_shop->proxy().run(u"CREATE TABLE a_ledger (id INT)"_s));
     VERIFY_OK(m_shop->database().storage(1).query(u"SELECT id FROM a_ledger"_s));
@@ -209,7 +209,7 @@ void tst_Mask::examplePluginPlacesNewTables()
     QCOMPARE(tables[u"items"][0][u"storage_unit_name"].toString(), u"ds1"_s);
 
     const PlanRun reverted = m_shop->plans().revert(run.planId);
-    QVERIFY2(reverted.succeeded(), reverted.problem);
+    VERIFY_RUN(reverted);
     VERIFY_OK(m_shop->proxy().run(u"CREATE TABLE another_ledger (id INT)"_s));
     VERIFY_OK(m_shop->database().storage(0).query(u"SELECT id FROM another_ledger"_s));
 }

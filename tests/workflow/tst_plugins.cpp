@@ -1,5 +1,6 @@
 #include "server/base/System.h"
 #include "tests/support/Check.h"
+#include "tests/support/Files.h"
 #include "tests/workflow/ProxyShop.h"
 
 #include <QDir>
@@ -21,12 +22,6 @@ QStringList toolsOf(McpClient &client)
 {
     QStringList names = listed(client, u"tools/list"_s, u"tools");
     return names.replaceInStrings(u"database_gateway_", u"");
-}
-
-QByteArray contentsOf(const QString &path)
-{
-    QFile file(path);
-    return file.open(QFile::ReadOnly) ? file.readAll() : QByteArray();
 }
 
 bool writeFile(const QString &path, const QByteArray &contents)

@@ -1,7 +1,6 @@
 #include "tests/support/Check.h"
+#include "tests/support/Files.h"
 #include "tests/workflow/ProxyShop.h"
-
-#include <QDirIterator>
 
 using namespace Countersign;
 
@@ -69,11 +68,9 @@ private:
     {
         return {{u"database"_s, database}, {u"table"_s, m_table}};
     }
-    bool isPending(const ToolReply &reply)
+    bool isOpen(const ToolReply &reply)
     {
-        return client()
-            .run({u"approvals"_s, u"list"_s, u"--json"_s})
-            .output.contains(reply[u"approval_id"].toString());
+        return client().run({u"approvals"_s, u"list"_s}).output.contains(reply[u"approval_id"].toString());
     }
     QString stored(const QString &expression)
     {
@@ -114,7 +111,7 @@ void tst_Workflow::runsOnceAndOnlyAfterApproval()
     QCOMPARE(client().read(planUri(id)).value(u"status").toString(), u"planned"_s);
 
     const ToolReply preview = plans().preview(id);
-    QVERIFY(isPending(preview));
+    QVERIFY(isOpen(preview));
     QCOMPARE(issueCodes(plans().applyOnce(id, {u"ddl"_s})), QStringList{u"WF-LIFE-002"_s});
     const ToolReply waiting = plans().applyOnce(id);
     QCOMPARE(waiting.status(), u"awaiting-approval"_s);
@@ -156,7 +153,7 @@ void tst_Workflow::rejectionRunsNothing()
 void tst_Workflow::followsTheApprovalMode()
 {
     const PlanRun frozen = plans().prepare(maskTool, withArgument(maskPhone(), u"database"_s, u"frozen"_s));
-    QVERIFY2(frozen.succeeded(), frozen.problem);
+    VERIFY_RUN(frozen);
     QCOMPARE(issueCodes(plans().applyOnce(frozen.planId)), QStringList{u"WF-MODE-006"_s});
     QCOMPARE(m_shop->masked(m_table), QStringList());
 
@@ -188,13 +185,13 @@ void tst_Workflow::changedRulesVoidTheApproval()
     QCOMPARE(refused[u"issues"][0][u"details"][u"differences"][0][u"now"].toString(),
              u"column %1.email: MD5"_s.arg(m_table));
     QCOMPARE(m_shop->masked(m_table), QStringList{u"email"_s});
-    QVERIFY(!isPending(run.preview));
+    QVERIFY(!isOpen(run.preview));
 
     const QJsonValue next = refused[u"next_actions"][0];
     run = plans().prepare(next[u"tool_name"].toString(), next[u"arguments"].toObject());
     QCOMPARE(plans().applyOnce(run.planId).status(), u"awaiting-approval"_s);
     plans().finish(run);
-    QVERIFY2(run.succeeded(), run.problem);
+    VERIFY_RUN(run);
     QCOMPARE(m_shop->masked(m_table), (QStringList{u"email"_s, u"phone"_s}));
 }
 
@@ -291,7 +288,7 @@ void tst_Workflow::manualPackageIsValidatedAndReverted()
     VERIFY_OK(m_shop->changeMasks(sql.replace(u"${NOT_CONFIGURED}"_s, u"by hand"_s), m_table, {u"email"_s}));
     QCOMPARE(plans().validate(run.planId).status(), u"validated"_s);
     const PlanRun reverted = plans().revert(run.planId);
-    QVERIFY2(reverted.succeeded(), reverted.problem);
+    VERIFY_RUN(reverted);
     QCOMPARE(m_shop->masked(m_table), QStringList());
 }
 
@@ -299,7 +296,7 @@ void tst_Workflow::validationNoticesAVanishedSibling()
 {
     VERIFY_OK(m_shop->maskBehindItsBack(m_table, u"email"_s));
     const PlanRun run = plans().run(maskTool, maskPhone());
-    QVERIFY2(run.succeeded(), run.problem);
+    VERIFY_RUN(run);
     VERIFY_OK(m_shop->changeMasks(run.statements().value(0).remove(u"(NAME=email, TYPE(NAME='md5')), "_s),
                                   m_table, {u"phone"_s}));
 
@@ -313,7 +310,7 @@ void tst_Workflow::validationNoticesAVanishedSibling()
 void tst_Workflow::appliesStepByStep()
 {
     const PlanRun run = plans().prepare(rehearsalTool, rehearsal(u"shop"_s));
-    QVERIFY2(run.succeeded(), run.problem);
+    VERIFY_RUN(run);
     QCOMPARE(run.statements().size(), 3);
     QCOMPARE(plans().approve(run.preview, {u"ddl"_s}).exitCode, 0);
     QCOMPARE(issueCodes(plans().applyOnce(run.planId, {u"rule_distsql"_s})), QStringList{u"WF-LIFE-002"_s});
@@ -415,12 +412,12 @@ void tst_Workflow::taskRunsOnAndIsCancelled()
 void tst_Workflow::planOutlivesItsSession()
 {
     const PlanRun applied = plans().run(maskTool, maskPhone());
-    QVERIFY2(applied.succeeded(), applied.problem);
+    VERIFY_RUN(applied);
     const PlanRun previewed = plans().prepare(maskTool, keepEnds(m_table, u"email"_s));
     client().kill();
     QVERIFY2(client().start(), client().log());
 
-    QVERIFY(!isPending(previewed.preview));
+    QVERIFY(!isOpen(previewed.preview));
     QCOMPARE(plans().validate(applied.planId).category(), u"stale_workflow"_s);
     QVERIFY(client().read(planUri(applied.planId)).contains(u"error"));
     QVERIFY(plans().plan(u"plan_revert"_s, {{u"plan_id"_s, previewed.planId}}).isError);
@@ -430,18 +427,18 @@ void tst_Workflow::planOutlivesItsSession()
     QCOMPARE(revert.impact(u"data_exposed"_s).value(u"rows").toInt(), 2);
     QCOMPARE(plans().applyOnce(revert.planId).status(), u"awaiting-approval"_s);
     plans().finish(revert);
-    QVERIFY2(revert.succeeded(), revert.problem);
+    VERIFY_RUN(revert);
     QCOMPARE(m_shop->shown(m_table, u"phone"_s), u"13812345678"_s);
 
     const PlanRun redone = plans().revert(revert.planId);
-    QVERIFY2(redone.succeeded(), redone.problem);
+    VERIFY_RUN(redone);
     QCOMPARE(m_shop->shown(m_table, u"phone"_s), u"138****5678"_s);
 }
 
 void tst_Workflow::revertRefusesChangedRules()
 {
     const PlanRun run = plans().run(maskTool, maskPhone());
-    QVERIFY2(run.succeeded(), run.problem);
+    VERIFY_RUN(run);
     VERIFY_OK(m_shop->maskBehindItsBack(u"unrelated"_s, u"email"_s));
     QCOMPARE(plans().plan(u"plan_revert"_s, {{u"plan_id"_s, run.planId}}).status(), u"planned"_s);
 
@@ -467,7 +464,7 @@ void tst_Workflow::secretsAppearNowhere()
                 .isError);
     QCOMPARE(plans().plan(maskTool, withArgument(salted, u"column"_s, u"absent"_s)).status(), u"failed"_s);
     const PlanRun run = plans().run(maskTool, salted);
-    QVERIFY2(run.succeeded(), run.problem);
+    VERIFY_RUN(run);
     const Result<Lab::Rows> rule = m_shop->proxy().query(u"SHOW MASK RULE "_s + m_table);
     VERIFY_OK(rule);
     VERIFY_CONTAINS(rule->cells.value(0).join(u' '), QString::fromUtf8(planted));
@@ -483,13 +480,8 @@ void tst_Workflow::secretsAppearNowhere()
     for (const QString &uri : {planUri(run.planId), u"shardingsphere://features/mask/databases/shop/rules"_s})
         QVERIFY(!client().read(uri).contains(u"error"));
 
-    QByteArray seen = client().transcript() + client().log();
-    for (QDirIterator files(client().stateDirectory(), QDir::Files, QDirIterator::Subdirectories);
-         files.hasNext();) {
-        QFile file(files.next());
-        QVERIFY(file.open(QFile::ReadOnly));
-        seen += file.readAll();
-    }
+    const QByteArray seen =
+        client().transcript() + client().log() + contentsOfFolder(client().stateDirectory());
     QVERIFY(seen.contains("SQLite format"));
     QVERIFY(!seen.contains(planted));
 }
