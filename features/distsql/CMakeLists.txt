@@ -7,7 +7,7 @@ countersign_add_library(distsql DEPENDS countersign_workflow SOURCES
     Placement.cpp Placement.h
     Regrouping.cpp Regrouping.h
     Reload.cpp Reload.h
-        Rendering.cpp Rendering.h
+    Rendering.cpp Rendering.h
     Resources.cpp Resources.h
     RowTally.cpp RowTally.h
     Storage.cpp Storage.h

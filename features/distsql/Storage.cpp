@@ -12,7 +12,7 @@ namespace {
 // A query that fails while it reads rows may quote one, as a failure to decrypt does.
 QString withoutValues(const Error &error)
 {
-    if (error.code != ErrorCode::QueryFailed || (error.sqlState.isEmpty() && error.nativeCode.isEmpty()))
+    if (error.code != ErrorCode::QueryFailed || !error.isFromDatabase())
         return error.message;
     return u"The query failed with the code %1."_tr.arg(
         QString(error.sqlState + u' ' + error.nativeCode).trimmed());

@@ -78,6 +78,7 @@ struct Error
     QString sqlState;
     QString nativeCode;
 
+    bool isFromDatabase() const { return !sqlState.isEmpty() || !nativeCode.isEmpty(); }
     QString text() const { return remedy.isEmpty() ? message : message + u' ' + remedy; }
 };
 

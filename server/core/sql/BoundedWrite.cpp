@@ -8,16 +8,22 @@ namespace Countersign {
 namespace {
 
 // MyISAM and its like ignore a rollback, and it would be false to report one.
+bool hasTableWithoutRollback(const QString &condition, Connection &connection)
+{
+    const Result<Rows> found = connection.read(
+        u"SELECT 1 FROM information_schema.TABLES JOIN information_schema.ENGINES USING (ENGINE) "
+        u"WHERE TRANSACTIONS = 'NO' AND TABLE_SCHEMA = DATABASE() AND (%1)"_s.arg(condition),
+        {.maxRows = 1});
+    return found && !found->isEmpty();
+}
+
 bool canRollBack(const PreparedSql &sql, Connection &connection)
 {
     if (sql.dialect != Dialect::MySql || connection.serverInfo().isProxy
         || sql.classification.target.isEmpty())
         return true;
-    const Result<Rows> engines = connection.read(
-        u"SELECT 1 FROM information_schema.TABLES JOIN information_schema.ENGINES USING (ENGINE) "
-        u"WHERE TRANSACTIONS = 'NO' AND TABLE_SCHEMA = DATABASE() AND TABLE_NAME = "_s
-        + quoteLiteral(sql.classification.target.last(), sql.dialect));
-    return !engines || engines->isEmpty();
+    const QString target = quoteLiteral(sql.classification.target.last(), sql.dialect);
+    return !hasTableWithoutRollback(u"TABLE_NAME = "_s + target, connection);
 }
 
 // A join can write to any table that it names, and a view to any table at all.
@@ -26,22 +32,18 @@ bool mayReachATableWithoutRollback(const SqlTokens &tokens, Connection &connecti
     QStringList names{u"NULL"_s};
     for (const SqlOutline outline = outlineOf(tokens); const TableReference &table : outline.tables)
         names.append(quoteLiteral(table.name.last(), Dialect::MySql));
-    const Result<Rows> found = connection.read(
-        u"SELECT 1 FROM information_schema.TABLES JOIN information_schema.ENGINES USING (ENGINE) "
-        u"WHERE TRANSACTIONS = 'NO' AND TABLE_SCHEMA = DATABASE() AND (TABLE_NAME IN (%1) OR EXISTS ("
-        u"SELECT 1 FROM information_schema.VIEWS v WHERE v.TABLE_SCHEMA = DATABASE() AND v.TABLE_NAME IN (%1)))"_s
-            .arg(names.join(u", ")),
-        {.maxRows = 1});
-    return found && !found->isEmpty();
+    return hasTableWithoutRollback(
+        u"TABLE_NAME IN (%1) OR EXISTS (SELECT 1 FROM information_schema.VIEWS v "
+        u"WHERE v.TABLE_SCHEMA = DATABASE() AND v.TABLE_NAME IN (%1))"_s.arg(names.join(u", ")),
+        connection);
 }
 
 bool neverStarted(const Error &error)
 {
-    const bool isFromDatabase = !error.sqlState.isEmpty() || !error.nativeCode.isEmpty();
     const bool wasStopped = error.code == ErrorCode::ExecutionTimeout || error.code == ErrorCode::Cancelled;
     // The wrong state of the transaction, and the wrong number of values.
     const bool isMisuse = error.sqlState.startsWith(u"25") || error.sqlState == u"21S01";
-    return (!isFromDatabase && !wasStopped) || isMisuse || error.code == ErrorCode::SqlSyntaxError
+    return (!error.isFromDatabase() && !wasStopped) || isMisuse || error.code == ErrorCode::SqlSyntaxError
            || error.code == ErrorCode::InsufficientPrivileges;
 }
 

@@ -9,8 +9,7 @@ namespace {
 bool cannotQuoteRows(const Error &error)
 {
     static const QStringList mySqlCodes{u"1054"_s, u"1064"_s, u"1146"_s};
-    const bool isFromDatabase = !error.sqlState.isEmpty() || !error.nativeCode.isEmpty();
-    return !isFromDatabase || error.sqlState == u"42703" || error.sqlState == u"42S22"
+    return !error.isFromDatabase() || error.sqlState == u"42703" || error.sqlState == u"42S22"
            || error.sqlState == u"42S02" || mySqlCodes.contains(error.nativeCode)
            || error.code == ErrorCode::ExecutionTimeout || error.code == ErrorCode::Cancelled
            || error.code == ErrorCode::ConnectionInterrupted;

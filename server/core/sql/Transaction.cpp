@@ -135,7 +135,7 @@ void Transaction::rollBackNow(const QString &reason)
 
 void Transaction::end(const QString &statement, const Outcome &outcome)
 {
-    // If even this fails, the connection is broken, and closing it rolls back.
+    // A connection that cannot roll back is broken, and closing it does the same.
     if (m_connection->inTransaction() || m_connection->isTransactionLost())
         m_connection->rollback();
     m_connection.reset();

@@ -70,6 +70,7 @@ private:
     Result<> sendScript(const QByteArray &sql);
     Result<PostgresAnswer> receive(bool wasSent);
     Result<> check(const PGresult *result);
+    Error serverFault(const QString &cause) const;
     void disconnect();
     void watchSocket();
     void takeNotifications();
@@ -132,6 +133,11 @@ void PostgresStore::disconnect()
         m_reconnection.start();
 }
 
+Error PostgresStore::serverFault(const QString &cause) const
+{
+    return unusable(cause, u"Check its PostgreSQL server."_tr);
+}
+
 Result<> PostgresStore::check(const PGresult *result)
 {
     const ExecStatusType status = PQresultStatus(result);
@@ -146,7 +152,7 @@ Result<> PostgresStore::check(const PGresult *result)
     }
     if (PQstatus(m_handle) != CONNECTION_OK)
         disconnect();
-    return unusable(cause, u"Check its PostgreSQL server."_tr);
+    return serverFault(cause);
 }
 
 Result<> PostgresStore::sendScript(const QByteArray &sql)
@@ -168,13 +174,13 @@ Result<PostgresAnswer> PostgresStore::receive(bool wasSent)
             last.reset(next);
         } else if (deadline.hasExpired()) {
             disconnect();
-            return unusable(u"it did not answer in time"_tr, u"Check its PostgreSQL server."_tr);
+            return serverFault(u"it did not answer in time"_tr);
         } else if (Db::Socket(PQsocket(m_handle))
                        .hasInput(std::chrono::milliseconds(deadline.remainingTime()))
                    && PQconsumeInput(m_handle) == 0) {
             const QString cause = QString::fromUtf8(PQerrorMessage(m_handle)).simplified();
             disconnect();
-            return unusable(cause, u"Check its PostgreSQL server."_tr);
+            return serverFault(cause);
         }
     }
     RETURN_IF_ERROR(check(last.get()));
@@ -184,7 +190,7 @@ Result<PostgresAnswer> PostgresStore::receive(bool wasSent)
 Result<JournalStore::Answer> PostgresStore::send(const QString &sql, const QVariantList &values)
 {
     if (!m_handle)
-        return unusable(u"the connection was lost"_tr, u"Check its PostgreSQL server."_tr);
+        return serverFault(u"the connection was lost"_tr);
     QByteArrayList texts;
     std::vector<const char *> parameters;
     for (const QVariant &bound : values)
